@@ -1,0 +1,155 @@
+//! What one generator works in: the type, the trait, and names that are free to use.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{GenericParam, Lifetime};
+
+use crate::model::{Container, Field};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Job {
+    Encode,
+    Decode,
+    MaxLen,
+    Cddl,
+}
+
+#[derive(Clone)]
+pub struct Scope<'a> {
+    pub container: &'a Container,
+    pub job: Job,
+    /// The input's lifetime: `'de`, unless the type has its own.
+    pub input: Lifetime,
+    /// The sink's type parameter.
+    pub sink: Ident,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(container: &'a Container, job: Job, source: &TokenStream) -> Self {
+        let (mut input, mut sink) = (format_ident!("de"), format_ident!("__Sink"));
+        while container.generics.lifetimes().any(|param| param.lifetime.ident == input) {
+            input = format_ident!("{input}_");
+        }
+        while mentions(source.clone(), &|ident| *ident == sink) {
+            sink = format_ident!("{sink}_");
+        }
+        Self { container, job, input: Lifetime { apostrophe: Span::call_site(), ident: input }, sink }
+    }
+
+    /// The job's main trait.
+    pub fn main_trait(&self, span: Span) -> TokenStream {
+        let input = &self.input;
+        match self.job {
+            Job::Encode => quote_spanned!(span=> __cbor::Encode),
+            Job::Decode => quote_spanned!(span=> __cbor::Decode<#input>),
+            Job::MaxLen => quote_spanned!(span=> __cbor::MaxLen),
+            Job::Cddl => quote_spanned!(span=> __cbor::Schema),
+        }
+    }
+
+    /// The job's trait for a map that can be flattened.
+    pub fn map_trait(&self, span: Span) -> TokenStream {
+        let input = &self.input;
+        match self.job {
+            Job::Encode => quote_spanned!(span=> __cbor::EncodeMap),
+            Job::Decode => quote_spanned!(span=> __cbor::DecodeMap<#input>),
+            Job::MaxLen => quote_spanned!(span=> __cbor::MaxLenMap),
+            Job::Cddl => quote_spanned!(span=> __cbor::SchemaMap),
+        }
+    }
+
+    /// `<FieldType as MainTrait>`.
+    pub fn as_main(&self, field: &Field) -> TokenStream {
+        let (ty, main) = (&field.ty, self.main_trait(near(&field.ty)));
+        quote_spanned!(near(ty)=> <#ty as #main>)
+    }
+
+    /// `<FieldType as MapTrait>`.
+    pub fn as_map(&self, field: &Field) -> TokenStream {
+        let (ty, map) = (&field.ty, self.map_trait(near(&field.ty)));
+        quote_spanned!(near(ty)=> <#ty as #map>)
+    }
+
+    /// Whether the field goes through the user's function in this job, and needs none of our traits.
+    pub fn is_custom(&self, field: &Field) -> bool {
+        if self.job == Job::Decode { field.decode_with.is_some() } else { field.encode_with.is_some() }
+    }
+
+    /// `IS_OPTION`, `is_absent` or `absent` of the field's type.
+    pub fn option_item(&self, field: &Field, item: TokenStream) -> TokenStream {
+        let (ty, main) = (&field.ty, self.as_main(field));
+        if !self.is_custom(field) {
+            return quote!(#main::#item);
+        }
+        quote!(({
+            #[allow(unused_imports)]
+            use __cbor::NotOption as _;
+            <__cbor::OptionProbe<#ty>>::#item
+        }))
+    }
+
+    /// Whether the tokens depend on a type or const parameter, and so cannot be evaluated before the type is used.
+    pub fn is_generic(&self, tokens: impl ToTokens) -> bool {
+        let generics = &self.container.generics;
+        let types = generics.type_params().map(|param| &param.ident);
+        let names: Vec<_> = types.chain(generics.const_params().map(|param| &param.ident)).collect();
+        !names.is_empty() && mentions(tokens.into_token_stream(), &|ident| ident == "Self" || names.contains(&ident))
+    }
+
+    /// Makes tokens that are not generic valid outside the impl: lifetimes become `'static`, and `Self` is spelt out.
+    pub fn detach(&self, tokens: TokenStream) -> TokenStream {
+        let generics = &self.container.generics;
+        let is_ours =
+            |name: &Ident| *name == self.input.ident || generics.lifetimes().any(|param| param.lifetime.ident == *name);
+        let (mut output, mut after_apostrophe) = (TokenStream::new(), false);
+        for token in tokens {
+            let is_apostrophe = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+            match token {
+                TokenTree::Ident(name) if after_apostrophe && is_ours(&name) => {
+                    Ident::new("static", name.span()).to_tokens(&mut output)
+                }
+                TokenTree::Ident(name) if name == "Self" => {
+                    let ident = &self.container.ident;
+                    let lifetimes = generics
+                        .params
+                        .iter()
+                        .filter(|param| matches!(param, GenericParam::Lifetime(_)))
+                        .map(|_| quote!('static));
+                    output.extend(quote!(#ident::<#(#lifetimes),*>));
+                }
+                TokenTree::Group(group) => {
+                    let mut inner = Group::new(group.delimiter(), self.detach(group.stream()));
+                    inner.set_span(group.span());
+                    inner.to_tokens(&mut output);
+                }
+                other => other.to_tokens(&mut output),
+            }
+            after_apostrophe = is_apostrophe;
+        }
+        output
+    }
+}
+
+/// A span that shows at the user's tokens in errors, but that lints know for generated code.
+pub fn near(tokens: &impl Spanned) -> Span {
+    Span::call_site().located_at(tokens.span())
+}
+
+/// The local variable that holds a field.
+pub fn local(field: &Field) -> Ident {
+    format_ident!("__field{}", field.position, span = near(&field.ty))
+}
+
+/// An expression of any type, for what a reported mistake keeps from being generated.
+pub fn placeholder() -> TokenStream {
+    quote!(__cbor::placeholder())
+}
+
+pub fn mentions(tokens: TokenStream, is_sought: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => is_sought(&ident),
+        TokenTree::Group(group) => mentions(group.stream(), is_sought),
+        _ => false,
+    })
+}

@@ -1,0 +1,256 @@
+//! The fields of a struct or variant, laid out as a map, an array or one item.
+
+use std::collections::HashMap;
+
+use syn::{Fields, Ident};
+
+use super::fields::{Field, Host, Key, Role};
+use crate::attributes::{Attributes, Constant};
+use crate::errors::Errors;
+use crate::wire::Literal;
+
+pub struct Shape {
+    /// `Type` or `Type::Variant`, for error paths.
+    pub name: String,
+    pub layout: Layout,
+    pub indefinite: bool,
+    /// In declaration order.
+    pub fields: Vec<Field>,
+    /// Its own attributes have a mistake, so the layout is a guess and nothing is generated from it.
+    pub in_doubt: bool,
+}
+
+pub enum Layout {
+    Map { order: KeyOrder, deny_unknown_keys: bool, discriminator: Option<Box<(Key, Constant)>> },
+    Array,
+    Transparent,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KeyOrder {
+    Bytewise,
+    LengthFirst,
+    Declared,
+}
+
+/// One entry or element that a shape itself writes.
+#[derive(Clone, Copy)]
+pub enum Slot<'a> {
+    Field(&'a Field),
+    Discriminator(&'a Key, &'a Constant),
+}
+
+impl<'a> Slot<'a> {
+    /// The encoded key; empty outside a map.
+    pub fn key(self) -> &'a [u8] {
+        match self {
+            Self::Field(Field { role: Role::Entry(key), .. }) | Self::Discriminator(key, _) => &key.encoded,
+            Self::Field(_) => &[],
+        }
+    }
+}
+
+/// A layout that an enum forces on its variants.
+pub(super) enum Imposed {
+    Nothing,
+    Array,
+    Map(Box<(Key, Constant)>),
+    /// The enum's attributes have a mistake.
+    Unknown,
+}
+
+impl Shape {
+    pub(super) fn new(
+        name: String,
+        ident: &Ident,
+        fields: &Fields,
+        attributes: &Attributes,
+        imposed: Imposed,
+        errors: &mut Errors,
+    ) -> Self {
+        let host = host(fields, attributes, &imposed, errors);
+        let mut models: Vec<_> =
+            fields.iter().enumerate().map(|(at, field)| Field::new(at, field, host_of(field, host), errors)).collect();
+        let layout = match host {
+            Host::Map | Host::Unknown => Layout::Map {
+                order: key_order(attributes, errors),
+                deny_unknown_keys: attributes.has("deny_unknown_keys"),
+                discriminator: if let Imposed::Map(discriminator) = imposed { Some(discriminator) } else { None },
+            },
+            Host::Array => Layout::Array,
+            Host::Transparent => Layout::Transparent,
+        };
+        if host == Host::Map && matches!(fields, Fields::Unnamed(_)) {
+            flatten_tuple(ident, fields, &mut models, errors);
+        }
+        let mut shape = Self {
+            name,
+            layout,
+            indefinite: attributes.has("indefinite"),
+            fields: models,
+            in_doubt: host == Host::Unknown,
+        };
+        match host {
+            Host::Map => shape.check_map(attributes, errors),
+            Host::Array => shape.check_array(errors),
+            Host::Transparent => shape.check_transparent(ident, errors),
+            Host::Unknown => {}
+        }
+        shape
+    }
+
+    /// What the shape itself writes, in the order written.
+    pub fn slots(&self) -> Vec<Slot<'_>> {
+        let fields = self.fields.iter().filter(|field| field.is_on_wire()).map(Slot::Field);
+        let Layout::Map { order, discriminator, .. } = &self.layout else { return fields.collect() };
+        let discriminator = discriminator.as_deref().map(|(key, value)| Slot::Discriminator(key, value));
+        let mut slots: Vec<_> = discriminator.into_iter().chain(fields).collect();
+        match order {
+            KeyOrder::Bytewise => slots.sort_by_key(|slot| slot.key()),
+            KeyOrder::LengthFirst => slots.sort_by_key(|slot| (slot.key().len(), slot.key())),
+            KeyOrder::Declared => {}
+        }
+        slots
+    }
+
+    pub fn wire_fields(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.is_on_wire())
+    }
+
+    pub fn flattened(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| matches!(field.role, Role::Flatten))
+    }
+
+    pub fn rest(&self) -> Option<&Field> {
+        self.fields.iter().find(|field| matches!(field.role, Role::Rest))
+    }
+
+    /// How many elements of an array must be there.
+    pub fn required_len(&self) -> usize {
+        self.wire_fields().filter(|field| field.optional.is_none()).count()
+    }
+
+    fn check_map(&mut self, attributes: &Attributes, errors: &mut Errors) {
+        let mut owners: HashMap<Vec<u8>, String> = HashMap::new();
+        if let Layout::Map { discriminator: Some(discriminator), .. } = &self.layout {
+            owners.insert(discriminator.0.encoded.clone(), "the enum's discriminator".to_owned());
+        }
+        let mut has_rest = false;
+        for field in &mut self.fields {
+            let before = errors.count();
+            match &field.role {
+                Role::Entry(key) => match owners.get(&key.encoded) {
+                    Some(owner) => {
+                        errors.at(&key.expression, format!("key {} is taken by {owner}; use another", key.literal))
+                    }
+                    None => drop(owners.insert(key.encoded.clone(), format!("`{}`", field.name()))),
+                },
+                Role::Rest if has_rest => errors.at(&field.member, "a map can have one `rest` field; remove this one"),
+                Role::Rest => has_rest = true,
+                _ => {}
+            }
+            if errors.count() > before {
+                field.role = Role::Broken;
+            }
+        }
+        if has_rest {
+            attributes.forbid(
+                &["deny_unknown_keys"],
+                "cannot be combined with a `rest` field, which keeps them; remove one",
+                errors,
+            );
+        }
+    }
+
+    fn check_array(&mut self, errors: &mut Errors) {
+        let Some(last) = self.wire_fields().filter(|field| field.optional.is_none()).last() else { return };
+        let (position, name) = (last.position, last.name());
+        for field in self.fields[..position].iter_mut().filter(|field| field.is_on_wire()) {
+            if let Some(optional) = field.optional.take() {
+                errors.at(
+                    optional,
+                    format!("only trailing elements can be `optional`, and `{name}` after this is required; move this field to the end, or remove `optional` to write `None` as null"),
+                );
+            }
+        }
+    }
+
+    fn check_transparent(&mut self, ident: &Ident, errors: &mut Errors) {
+        let count = self.fields.iter().filter(|field| !matches!(field.role, Role::Skip)).count();
+        let in_doubt = self.fields.iter().any(|field| matches!(field.role, Role::Broken));
+        if count != 1 && !in_doubt {
+            errors.at(
+                ident,
+                format!("a `transparent` type needs exactly one field that is not `skip`, and this has {count}"),
+            );
+            self.fields.iter_mut().for_each(|field| field.role = Role::Broken);
+        }
+    }
+}
+
+fn host(fields: &Fields, attributes: &Attributes, imposed: &Imposed, errors: &mut Errors) -> Host {
+    const MAP_ONLY: &[&str] = &["deny_unknown_keys", "key_order"];
+    let before = errors.count();
+    if !matches!(imposed, Imposed::Nothing | Imposed::Unknown) {
+        attributes.forbid(
+            &["array", "transparent"],
+            "does not apply where the enum sets the layout; remove it",
+            errors,
+        );
+    }
+    attributes.exclude("array", &["transparent"], errors);
+    let is_skipped = |field: &syn::Field| {
+        Attributes::parse(&field.attrs, crate::attributes::Site::Field, &mut Errors::default()).has("skip")
+    };
+    let host = match (imposed, fields) {
+        _ if attributes.damaged || errors.count() > before => Host::Unknown,
+        (Imposed::Unknown, _) => Host::Unknown,
+        (Imposed::Map(_), _) => Host::Map,
+        (Imposed::Array, _) => Host::Array,
+        _ if attributes.has("array") => Host::Array,
+        _ if attributes.has("transparent") => Host::Transparent,
+        (_, Fields::Named(_)) => Host::Map,
+        _ if fields.len() == 1 && !fields.iter().any(is_skipped) => Host::Transparent,
+        _ => Host::Array,
+    };
+    match host {
+        Host::Array => attributes.forbid(MAP_ONLY, "is for maps, and this type is an array; remove it", errors),
+        Host::Transparent => {
+            let reason = "does not apply to a type that is its one field; put it on that field or its type";
+            attributes.forbid(&["deny_unknown_keys", "key_order", "indefinite"], reason, errors);
+        }
+        Host::Map | Host::Unknown => {}
+    }
+    host
+}
+
+/// An unnamed field in a map is judged by `flatten_tuple`.
+fn host_of(field: &syn::Field, host: Host) -> Host {
+    if host == Host::Map && field.ident.is_none() { Host::Unknown } else { host }
+}
+
+/// Under `discriminator`, the one field of a tuple variant shares the variant's map.
+fn flatten_tuple(ident: &Ident, fields: &Fields, models: &mut [Field], errors: &mut Errors) {
+    let bare = fields.iter().flat_map(|field| &field.attrs).all(|attribute| !attribute.path().is_ident("cbor"));
+    match models {
+        [field] if bare || matches!(field.role, Role::Flatten) => field.role = Role::Flatten,
+        [] => {}
+        _ => {
+            errors.at(ident, "under `discriminator` a variant is a map: give it named fields with keys, or one unnamed struct with no attributes");
+            models.iter_mut().for_each(|field| field.role = Role::Broken);
+        }
+    }
+}
+
+fn key_order(attributes: &Attributes, errors: &mut Errors) -> KeyOrder {
+    let Some(expression) = attributes.expression("key_order") else { return KeyOrder::Bytewise };
+    match Constant::new(expression).map(|constant| constant.literal) {
+        Ok(Some(Literal::Text(name))) if name == "length_first" => KeyOrder::LengthFirst,
+        Ok(Some(Literal::Text(name))) if name == "declared" => KeyOrder::Declared,
+        Ok(Some(Literal::Text(name))) if name == "bytewise" => KeyOrder::Bytewise,
+        _ => {
+            errors.at(expression, r#"the key order is "length_first", "declared" or "bytewise""#);
+            KeyOrder::Bytewise
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Bytes to values: the trait, the decoder behind it, and the entry points.
+
+mod budget;
+mod containers;
+pub(crate) mod decoder;
+pub(crate) mod error;
+mod error_kind;
+pub(crate) mod items;
+pub(crate) mod name;
+pub(crate) mod numbers;
+mod skip;
+pub(crate) mod strings;
+mod tags;
+mod utf8;
+
+pub use containers::{ArrayDecoder, MapDecoder};
+pub use decoder::{Decode, DecodeOwned, Decoder};
+pub use error::DecodeError;
+pub use error_kind::DecodeErrorKind;
+
+use crate::wire::tag_numbers::SELF_DESCRIBED;
+use decoder::TagRule;
+
+/// Decodes the one item that `bytes` holds. Bytes left over are an error.
+///
+/// ```
+/// let pair: (u8, &str) = cbor_runtime::from_slice(&[0x82, 0x01, 0x61, b'a'])?;
+/// assert_eq!(pair, (1, "a"));
+/// # Ok::<(), cbor_runtime::DecodeError>(())
+/// ```
+#[inline]
+pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
+    let mut decoder = Decoder::new(bytes);
+    let value = decoder.outermost();
+    if value.is_ok() {
+        decoder.finish()?;
+    }
+    value
+}
+
+/// Decodes the first item in `bytes`, and returns the bytes after it.
+///
+/// ```
+/// assert_eq!(cbor_runtime::from_prefix::<u8>(&[7, 8, 9])?, (7, &[8, 9][..]));
+/// # Ok::<(), cbor_runtime::DecodeError>(())
+/// ```
+#[inline]
+pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
+    let mut decoder = Decoder::new(bytes);
+    Ok((decoder.outermost()?, decoder.rest))
+}
+
+impl<'de> Decoder<'de> {
+    /// Reads an item that stands in no other, and so may be marked as self-described CBOR.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
+        let depth = self.depth;
+        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } {
+            self.take_tags(&[TagRule::Optional(SELF_DESCRIBED)])?;
+        }
+        let value = T::decode(self);
+        self.depth = depth;
+        value
+    }
+}

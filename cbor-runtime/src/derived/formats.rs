@@ -1,0 +1,95 @@
+//! The traits behind the field attributes that change a type's form.
+
+use crate::decode::decoder::TagRule;
+use crate::decode::{Decode, DecodeError, Decoder};
+use crate::encode::{EncodeError, Encoder, Sink, Written};
+
+/// A sequence that can be written as an array, whatever its elements are.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sequence",
+    label = "`array` and `indefinite` on a field need a sequence",
+    note = "remove the attribute, or put it on the definition of the field's type"
+)]
+pub trait EncodeItems {
+    /// Writes the array.
+    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError>;
+}
+
+/// A sequence that can be read from an array, whatever its elements are.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sequence that can be read from an array",
+    label = "`array` on a field needs a sequence that owns its elements",
+    note = "use `Vec<u8>` or `[u8; N]`, or remove the attribute"
+)]
+pub trait DecodeItems<'de>: Decode<'de> {
+    /// Reads the array.
+    fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError>;
+
+    /// Reads the array as a field; `entry` tells whether the field is left out when it is `None`.
+    #[inline]
+    fn decode_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _entry: bool) -> Result<Self, DecodeError> {
+        decoder.under_tags(tags, Self::decode_items)
+    }
+}
+
+/// A float, or a sequence of floats, that can be written in a fixed width.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a float",
+    label = "`float` needs a float, or an `Option` or sequence of floats",
+    note = "remove the attribute, or use `f16`, `f32` or `f64`"
+)]
+pub trait EncodeFloats {
+    /// Writes each float in `width` bits.
+    fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError>;
+}
+
+/// The bound on a sequence that is written as an array.
+#[diagnostic::on_unimplemented(
+    message = "the encoding of `{Self}` has no known greatest length",
+    label = "not a sequence of bounded length",
+    note = "use `[T; N]` or `heapless::Vec<T, N>`"
+)]
+pub trait MaxItems {
+    /// How many elements it can have.
+    const COUNT: usize;
+    /// The greatest length of all elements together.
+    const ITEMS_LEN: usize;
+}
+
+/// The bound on floats that are written in a fixed width.
+#[diagnostic::on_unimplemented(
+    message = "the encoding of `{Self}` has no known greatest length",
+    label = "not a float or a bounded sequence of floats",
+    note = "use `[T; N]` or `heapless::Vec<T, N>`"
+)]
+pub trait MaxFloats {
+    /// How many floats it can have.
+    const FLOATS: usize;
+    /// The greatest length of the array heads around them.
+    const HEADS_LEN: usize;
+}
+
+/// The bound on a derived map's entries, for the type that flattens it.
+#[diagnostic::on_unimplemented(
+    message = "the entries of `{Self}` have no known greatest length",
+    label = "not a map without tags that derives `MaxLen`",
+    note = "derive `MaxLen` on the flattened struct"
+)]
+pub trait MaxLenMap {
+    /// How many entries it can have.
+    const COUNT: usize;
+    /// The greatest length of all entries together.
+    const ENTRIES_LEN: usize;
+}
+
+/// The greatest of the variants' bounds.
+pub const fn longest(mut lens: &[usize]) -> usize {
+    let mut greatest = 0;
+    while let [len, rest @ ..] = lens {
+        if *len > greatest {
+            greatest = *len;
+        }
+        lens = rest;
+    }
+    greatest
+}

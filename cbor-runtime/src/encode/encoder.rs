@@ -1,0 +1,194 @@
+//! The `Encode` trait and the writer of single items.
+
+use super::error::EncodeError;
+use super::sink::Sink;
+use crate::heads::Heads;
+use crate::wire::head::{ARRAY, BREAK, BYTES, FLOAT64, Head, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
+
+/// A type that can be written as one CBOR item.
+///
+/// Derive it, or write it by hand on the [`Encoder`]:
+///
+/// ```
+/// use cbor_runtime::{Encode, EncodeError, Encoder, Sink, Written};
+///
+/// struct Ratio(i32, u32);
+///
+/// impl Encode for Ratio {
+///     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+///         let mut array = encoder.tag(30)?.array(2)?;
+///         array.item(&self.0)?;
+///         array.item(&self.1)?;
+///         array.end()
+///     }
+/// }
+///
+/// assert_eq!(cbor_runtime::to_vec(&Ratio(1, 3))?, [0xd8, 30, 0x82, 1, 3]);
+/// # Ok::<(), EncodeError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as CBOR",
+    label = "this type does not implement `Encode`",
+    note = "derive `Cbor` on it, or give the field `#[cbor(with = module)]` or `#[cbor(skip)]`"
+)]
+pub trait Encode {
+    /// The heads that the encoding can start with.
+    const HEADS: Heads = Heads::NOT_NULL;
+
+    /// Writes the value.
+    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError>;
+
+    /// Whether the type is an `Option`, under whatever name.
+    #[doc(hidden)]
+    const IS_OPTION: bool = false;
+
+    /// Set for `u8` alone, whose slices are byte strings.
+    #[doc(hidden)]
+    const IS_BYTE: bool = false;
+
+    /// Whether a map leaves this value's entry out.
+    #[doc(hidden)]
+    #[inline]
+    fn is_absent(&self) -> bool {
+        false
+    }
+
+    /// Whether this is a `None` at any depth, which takes no tag.
+    #[doc(hidden)]
+    #[inline]
+    fn is_bare_null(&self) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn encode_slice<S: Sink>(items: &[Self], encoder: Encoder<'_, S>) -> Result<Written, EncodeError>
+    where
+        Self: Sized,
+    {
+        encoder.sequence(Some(items.len()), items)
+    }
+}
+
+/// Proof that an [`Encoder`] has written its one item.
+#[derive(Debug)]
+pub struct Written(pub(crate) ());
+
+/// Writes exactly one item.
+///
+/// Each method uses the encoder up, and only a finished item gives the [`Written`] that
+/// [`Encode::encode`] returns. So an impl cannot write no item, two items or half of one.
+#[derive(Debug)]
+#[must_use = "an encoder writes nothing until one of its methods is called"]
+pub struct Encoder<'a, S> {
+    pub(crate) sink: &'a mut S,
+}
+
+impl<'a, S: Sink> Encoder<'a, S> {
+    /// An encoder for the next item in `sink`.
+    #[inline]
+    pub fn new(sink: &'a mut S) -> Self {
+        Self { sink }
+    }
+
+    /// Writes any value: a number, a string, a collection or a derived type.
+    #[inline]
+    pub fn encode<T: Encode + ?Sized>(self, value: &T) -> Result<Written, EncodeError> {
+        value.encode(self)
+    }
+
+    /// Writes a tag, and returns the encoder for its content.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn tag(mut self, number: u64) -> Result<Self, EncodeError> {
+        self.head(TAG, number)?;
+        Ok(self)
+    }
+
+    /// Writes null.
+    #[inline]
+    pub fn null(self) -> Result<Written, EncodeError> {
+        self.verbatim(&[NULL])
+    }
+
+    /// Writes undefined.
+    #[inline]
+    pub fn undefined(self) -> Result<Written, EncodeError> {
+        self.verbatim(&[UNDEFINED])
+    }
+
+    /// Writes a byte string.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn bytes(self, bytes: &[u8]) -> Result<Written, EncodeError> {
+        self.string(BYTES, bytes)
+    }
+
+    /// Writes a text string.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn text(self, text: &str) -> Result<Written, EncodeError> {
+        self.string(TEXT, text.as_bytes())
+    }
+
+    /// An encoder for an item inside the one being written.
+    #[inline]
+    pub(crate) fn inner(&mut self) -> Encoder<'_, S> {
+        Encoder { sink: self.sink }
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    pub(crate) fn head(&mut self, major: u8, argument: u64) -> Result<(), EncodeError> {
+        self.sink.put_head(Packed::shortest(major, argument))
+    }
+
+    /// Writes an item that is a head and no more.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn scalar(mut self, major: u8, argument: u64) -> Result<Written, EncodeError> {
+        self.head(major, argument).map(Written)
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn float(self, head: Head) -> Result<Written, EncodeError> {
+        let width = 8 >> ((FLOAT64 - head.initial) & 3);
+        self.sink.put_head(Packed::new(head.initial, head.argument, width)).map(Written)
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn string(mut self, major: u8, content: &[u8]) -> Result<Written, EncodeError> {
+        self.head(major, content.len() as u64)?;
+        self.verbatim(content)
+    }
+
+    /// Finishes the item with bytes that the caller knows to be well-formed.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn verbatim(self, bytes: &[u8]) -> Result<Written, EncodeError> {
+        self.sink.put(bytes).map(Written)
+    }
+
+    /// Starts an array, a map or a chunked string; `None` is an indefinite length.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn open(&mut self, major: u8, len: Option<usize>) -> Result<(), EncodeError> {
+        match len {
+            Some(len) => self.head(major, len as u64),
+            None => self.sink.put(&[major | INDEFINITE]),
+        }
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn close(self, indefinite: bool) -> Result<Written, EncodeError> {
+        if indefinite { self.verbatim(&[BREAK]) } else { Ok(Written(())) }
+    }
+
+    /// Writes an array from a collection whose length can be trusted.
+    #[inline]
+    pub(crate) fn sequence<'i, T: Encode + 'i>(
+        mut self,
+        len: Option<usize>,
+        items: impl IntoIterator<Item = &'i T>,
+    ) -> Result<Written, EncodeError> {
+        self.open(ARRAY, len)?;
+        for item in items {
+            item.encode(self.inner())?;
+        }
+        self.close(len.is_none())
+    }
+}

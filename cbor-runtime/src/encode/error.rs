@@ -1,0 +1,143 @@
+//! Why encoding stopped.
+
+use core::fmt;
+#[cfg(feature = "std")]
+use std::{io, sync::Arc};
+
+use crate::wire::place::Place;
+
+/// The cause of an [`EncodeError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum EncodeErrorKind {
+    /// The output buffer is too short.
+    BufferFull,
+    /// A float does not fit its field's fixed width exactly.
+    InexactFloat,
+    /// A map would hold a key twice.
+    DuplicateKey,
+    /// An array or map got another number of items than it announced.
+    WrongLength,
+    /// The value has no encoding; the message says why.
+    Invalid,
+    /// The writer failed.
+    Io,
+}
+
+/// A value could not be written.
+///
+/// It prints the innermost derived field and the cause.
+///
+/// ```
+/// use cbor_runtime::{EncodeErrorKind, to_slice};
+///
+/// let error = to_slice("too long", &mut [0; 4]).unwrap_err();
+/// assert_eq!(error.kind(), EncodeErrorKind::BufferFull);
+/// ```
+#[derive(Clone, Debug)]
+pub struct EncodeError {
+    kind: EncodeErrorKind,
+    message: Option<&'static str>,
+    place: Option<&'static Place>,
+    #[cfg(feature = "std")]
+    source: Option<Arc<io::Error>>,
+}
+
+impl EncodeError {
+    /// An error of kind [`Invalid`](EncodeErrorKind::Invalid), for a hand-written impl.
+    #[cold]
+    pub fn invalid(message: &'static str) -> Self {
+        Self::from(EncodeErrorKind::Invalid).because(message)
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> EncodeErrorKind {
+        self.kind
+    }
+
+    /// The writer's error, if the kind is [`Io`](EncodeErrorKind::Io).
+    #[cfg(feature = "std")]
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.source.as_deref()
+    }
+
+    pub(crate) fn because(mut self, message: &'static str) -> Self {
+        self.message = Some(message);
+        self
+    }
+
+    /// Names the field, unless a deeper one is named already.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn at(mut self, place: &'static Place) -> Self {
+        self.place.get_or_insert(place);
+        self
+    }
+
+    fn cause(&self) -> &'static str {
+        self.message.unwrap_or(match self.kind {
+            EncodeErrorKind::BufferFull => "the output buffer is full",
+            EncodeErrorKind::InexactFloat => "the float does not fit the field's width exactly",
+            EncodeErrorKind::DuplicateKey => "a map would hold a key twice",
+            EncodeErrorKind::WrongLength => "an array or map got another number of items than it announced",
+            EncodeErrorKind::Invalid => "the value has no encoding",
+            EncodeErrorKind::Io => "the writer failed",
+        })
+    }
+}
+
+/// For a [`Sink`](crate::Sink) that is full or has failed.
+impl From<EncodeErrorKind> for EncodeError {
+    #[inline]
+    fn from(kind: EncodeErrorKind) -> Self {
+        Self {
+            kind,
+            message: None,
+            place: None,
+            #[cfg(feature = "std")]
+            source: None,
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<io::Error> for EncodeError {
+    fn from(error: io::Error) -> Self {
+        Self { source: Some(Arc::new(error)), ..EncodeErrorKind::Io.into() }
+    }
+}
+
+/// Compares all but the writer's error, which has no equality.
+impl PartialEq for EncodeError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.message, self.place) == (other.kind, other.message, other.place)
+    }
+}
+
+impl Eq for EncodeError {}
+
+impl fmt::Display for EncodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = self.place {
+            write!(f, "{place}: ")?;
+        }
+        f.write_str(self.cause())
+    }
+}
+
+impl core::error::Error for EncodeError {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for EncodeError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        if let Some(place) = self.place {
+            defmt::write!(f, "{=str}: ", place.name);
+        }
+        defmt::write!(f, "{=str}", self.cause());
+    }
+}

@@ -1,0 +1,71 @@
+//! Values to bytes: the trait, the encoder behind it, and the entry points.
+
+mod containers;
+mod encoder;
+mod error;
+mod seen_keys;
+mod sink;
+pub(crate) mod sorted;
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+pub use containers::{ArrayEncoder, BytesEncoder, MapEncoder, TextEncoder};
+pub use encoder::{Encode, Encoder, Written};
+pub use error::{EncodeError, EncodeErrorKind};
+#[cfg(feature = "std")]
+pub use sink::IoSink;
+pub use sink::Sink;
+
+/// Encodes a value into a new vector.
+///
+/// ```
+/// assert_eq!(cbor_runtime::to_vec(&(1, "a"))?, [0x82, 0x01, 0x61, b'a']);
+/// # Ok::<(), cbor_runtime::EncodeError>(())
+/// ```
+#[cfg(feature = "alloc")]
+pub fn to_vec<T: Encode + ?Sized>(value: &T) -> Result<Vec<u8>, EncodeError> {
+    // Room for a typical message saves the first few doublings.
+    let mut bytes = Vec::with_capacity(128);
+    value.encode(Encoder::new(&mut bytes))?;
+    Ok(bytes)
+}
+
+/// Encodes a value onto the end of a vector. On an error the vector keeps its old length and content.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn append_to_vec<T: Encode + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Result<(), EncodeError> {
+    let start = bytes.len();
+    value.encode(Encoder::new(bytes)).map(drop).inspect_err(|_| bytes.truncate(start))
+}
+
+/// Encodes a value into the start of a buffer, and returns its length.
+///
+/// A buffer of exactly the right size is enough. In a longer one, up to eight bytes past the
+/// returned length may be overwritten.
+///
+/// ```
+/// let mut buffer = [0; 3];
+/// assert_eq!(cbor_runtime::to_slice(&1000, &mut buffer)?, 3);
+/// assert_eq!(buffer, [0x19, 0x03, 0xe8]);
+/// # Ok::<(), cbor_runtime::EncodeError>(())
+/// ```
+#[inline]
+pub fn to_slice<T: Encode + ?Sized>(value: &T, mut buffer: &mut [u8]) -> Result<usize, EncodeError> {
+    let capacity = buffer.len();
+    value.encode(Encoder::new(&mut buffer))?;
+    Ok(capacity - buffer.len())
+}
+
+/// Encodes a value to a writer, in many small writes and with no flush: give it a buffered writer.
+///
+/// After an error, part of the item may have been written.
+#[cfg(feature = "std")]
+pub fn to_writer<T: Encode + ?Sized, W: std::io::Write>(value: &T, writer: W) -> Result<(), EncodeError> {
+    value.encode(Encoder::new(&mut IoSink(writer))).map(drop)
+}
+
+/// The exact length of a value's encoding.
+pub fn encoded_len<T: Encode + ?Sized>(value: &T) -> Result<usize, EncodeError> {
+    sorted::measure(value)
+}

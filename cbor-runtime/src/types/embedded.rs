@@ -1,0 +1,221 @@
+//! Items inside byte strings: CDDL's `bstr .cbor T`.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::ops::Deref;
+
+use crate::decode::{Decode, DecodeError, Decoder};
+use crate::encode::{Encode, EncodeError, Encoder, Sink, Written, encoded_len, to_slice};
+use crate::heads::Heads;
+use crate::wire::head::{BYTES, MAP};
+
+const EMPTY_MAP: &[u8] = &[MAP];
+
+/// A `T` inside a byte string: CDDL's `bstr .cbor T`.
+///
+/// It keeps a copy of the bytes that it was read from and writes those back, so that a signature
+/// over them holds. [`EmbeddedRef`] borrows them. Two are equal when their values are.
+///
+/// ```
+/// use cbor_runtime::{Embedded, from_slice, to_vec};
+///
+/// let padded = [0x43, 0x19, 0x00, 0x07];
+/// let mut number: Embedded<u8> = from_slice(&padded)?;
+/// assert_eq!(*number, 7);
+/// assert_eq!(to_vec(&number)?, padded);
+///
+/// *number.make_mut() += 1;
+/// assert_eq!(to_vec(&number)?, [0x41, 0x08]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, Default)]
+pub struct Embedded<T> {
+    value: T,
+    source: Option<Vec<u8>>,
+}
+
+/// A `T` inside a byte string that is borrowed from the input. It needs no allocator.
+///
+/// It writes back the bytes that it was read from. Two are equal when their values are.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct EmbeddedRef<'a, T> {
+    value: T,
+    source: Option<&'a [u8]>,
+}
+
+/// An [`Embedded`] map for which the empty byte string stands for the empty map: COSE's protected header.
+///
+/// ```
+/// use cbor_runtime::{Cbor, Protected, from_slice, to_vec};
+///
+/// #[derive(Cbor, Default)]
+/// struct Header {
+///     #[cbor(key = 1)]
+///     algorithm: Option<i8>,
+/// }
+///
+/// assert_eq!(from_slice::<Protected<Header>>(&[0x40])?.algorithm, None);
+/// assert_eq!(to_vec(&Protected::new(Header::default()))?, [0x40]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, Default)]
+pub struct Protected<T> {
+    value: T,
+    source: Option<Vec<u8>>,
+}
+
+/// An [`EmbeddedRef`] map for which the empty byte string stands for the empty map: COSE's protected header.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ProtectedRef<'a, T> {
+    value: T,
+    source: Option<&'a [u8]>,
+}
+
+macro_rules! embedding {
+    ($name:ident $(<$input:lifetime>)?, read: $read:ident, empty_is_map: $empty_is_map:literal) => {
+        impl<$($input,)? T> $name<$($input,)? T> {
+            /// Wraps a value, which is encoded when it is written.
+            pub const fn new(value: T) -> Self {
+                Self { value, source: None }
+            }
+
+            /// The content of the byte string that this was read from, unless the value is new or changed.
+            pub fn source(&self) -> Option<&$($input)? [u8]> {
+                self.source.as_ref().map(|source| &source[..])
+            }
+
+            /// Lends the value to be changed, and forgets the bytes that it was read from.
+            pub fn make_mut(&mut self) -> &mut T {
+                self.source = None;
+                &mut self.value
+            }
+
+            /// Unwraps the value.
+            pub fn into_inner(self) -> T {
+                self.value
+            }
+        }
+
+        impl<$($input,)? T> From<T> for $name<$($input,)? T> {
+            fn from(value: T) -> Self {
+                Self::new(value)
+            }
+        }
+
+        impl<$($input,)? T> Deref for $name<$($input,)? T> {
+            type Target = T;
+
+            fn deref(&self) -> &T {
+                &self.value
+            }
+        }
+
+        impl<$($input,)? T: PartialEq> PartialEq for $name<$($input,)? T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.value == other.value
+            }
+        }
+
+        impl<$($input,)? T: Eq> Eq for $name<$($input,)? T> {}
+
+        impl<$($input,)? T: Encode> Encode for $name<$($input,)? T> {
+            const HEADS: Heads = Heads::BYTES;
+
+            #[inline]
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                match &self.source {
+                    Some(source) => encoder.bytes(source),
+                    None => write_fresh(encoder, &self.value, $empty_is_map),
+                }
+            }
+        }
+
+        impl<'de $(: $input, $input)?, T: Decode<'de>> Decode<'de> for $name<$($input,)? T> {
+            const HEADS: Heads = Heads::BYTES;
+
+            #[inline]
+            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                $read(decoder, $empty_is_map).map(|(value, source)| Self { value, source: Some(source) })
+            }
+        }
+    };
+}
+
+#[cfg(feature = "alloc")]
+embedding!(Embedded, read: read_owned, empty_is_map: false);
+#[cfg(feature = "alloc")]
+embedding!(Protected, read: read_owned, empty_is_map: true);
+embedding!(EmbeddedRef<'a>, read: read_borrowed, empty_is_map: false);
+embedding!(ProtectedRef<'a>, read: read_borrowed, empty_is_map: true);
+
+fn write_fresh<S: Sink, T: Encode>(
+    mut encoder: Encoder<'_, S>,
+    value: &T,
+    empty_is_map: bool,
+) -> Result<Written, EncodeError> {
+    let len = encoded_len(value)?;
+    let mut first = [0];
+    if empty_is_map && len == 1 && to_slice(value, &mut first).is_ok() && first == [MAP] {
+        return encoder.bytes(&[]);
+    }
+    encoder.head(BYTES, len as u64)?;
+    // Measuring again at each level of nesting would double the work each time.
+    if encoder.sink.count_only(len) { encoder.close(false) } else { value.encode(encoder) }
+}
+
+#[inline]
+fn read_borrowed<'de, T: Decode<'de>>(
+    decoder: &mut Decoder<'de>,
+    empty_is_map: bool,
+) -> Result<(T, &'de [u8]), DecodeError> {
+    let source = decoder.borrow_string(BYTES)?;
+    let end = decoder.offset();
+    Ok((decoder.embedded(content(source, empty_is_map), end, T::decode)?, source))
+}
+
+#[cfg(feature = "alloc")]
+fn read_owned<'de, T: Decode<'de>>(
+    decoder: &mut Decoder<'de>,
+    empty_is_map: bool,
+) -> Result<(T, Vec<u8>), DecodeError> {
+    let start = decoder.offset();
+    if let Some(detached) = T::DETACHED
+        && decoder.rest.first() == Some(&(BYTES | crate::wire::head::INDEFINITE))
+    {
+        let source = decoder.cow_bytes()?.into_owned();
+        decoder.charge(source.len())?;
+        let joined = content(&source, empty_is_map);
+        // Offsets count as if the chunks stood joined where the string starts.
+        return Ok((decoder.embedded(joined, start + joined.len(), detached)?, source));
+    }
+    let (value, source) = read_borrowed(decoder, empty_is_map)?;
+    // Each level of nesting keeps its own copy.
+    decoder.charge(source.len())?;
+    Ok((value, source.to_vec()))
+}
+
+#[inline]
+fn content(source: &[u8], empty_is_map: bool) -> &[u8] {
+    if empty_is_map && source.is_empty() { EMPTY_MAP } else { source }
+}
+
+impl Decoder<'_> {
+    /// Reads the one item in `content`, which ends at offset `end`, a level further down.
+    #[inline]
+    pub(crate) fn embedded<'inner, T>(
+        &mut self,
+        content: &'inner [u8],
+        end: usize,
+        read: impl FnOnce(&mut Decoder<'inner>) -> Result<T, DecodeError>,
+    ) -> Result<T, DecodeError> {
+        let mut inner = Decoder { rest: content, end, depth: self.depth, context: self.context };
+        inner.context.shared_map = None;
+        let value = inner.enter().and_then(|()| inner.run_checks()).and_then(|()| read(&mut inner));
+        self.context.reread = inner.context.reread;
+        let value = value.map_err(DecodeError::enclosed)?;
+        inner.finish()?;
+        Ok(value)
+    }
+}

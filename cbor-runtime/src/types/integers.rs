@@ -1,0 +1,189 @@
+//! Integers and booleans.
+
+use core::num::NonZero;
+
+use crate::decode::decoder::{Detached, FromBytes};
+use crate::decode::numbers::IntegerType;
+use crate::decode::{Decode, DecodeError, Decoder};
+use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
+use crate::heads::{BIGNUM, Heads};
+use crate::max_len::MaxLen;
+use crate::wire::head::{FALSE, NEGATIVE, TRUE, UNSIGNED, head_len};
+use crate::wire::tag_numbers::{NEGATIVE_BIGNUM, POSITIVE_BIGNUM};
+
+const fn integer_heads(signed: bool) -> Heads {
+    if signed { Heads::INTEGER } else { Heads::UNSIGNED }.also_reading(BIGNUM)
+}
+
+/// The bracketed items go into the `Encode`, `Decode` and `MaxLen` impls.
+macro_rules! integer {
+    ($integer:ident $(, [$($encode:item)*], [$($decode:item)*], [$($max_len:item)*])?) => {
+        impl Encode for $integer {
+            const HEADS: Heads = integer_heads(Self::MIN != 0);
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                // All ones for a negative number, whose argument is its complement.
+                let sign = if Self::MIN == 0 { 0 } else { *self >> (Self::BITS - 1) };
+                encoder.scalar(sign as u8 & NEGATIVE, (*self ^ sign) as u64 & Self::MAX as u64)
+            }
+
+            $($($encode)*)?
+        }
+
+        impl<'de> Decode<'de> for $integer {
+            const HEADS: Heads = integer_heads(Self::MIN != 0);
+            const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                const TYPE: IntegerType =
+                    IntegerType { name: stringify!($integer), max: $integer::MAX as u64, signed: $integer::MIN != 0 };
+                decoder.integer(&TYPE).map(|bits| bits as Self)
+            }
+
+            $($($decode)*)?
+        }
+
+        impl MaxLen for $integer {
+            const MAX_LEN: usize = head_len(Self::MAX as u64);
+            $($($max_len)*)?
+        }
+    };
+}
+
+integer!(
+    u8,
+    [
+        #[inline]
+        fn encode_slice<S: Sink>(items: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+            encoder.bytes(items)
+        }
+        const IS_BYTE: bool = true;
+    ],
+    [
+        const FROM_BYTE: Option<fn(u8) -> u8> = Some(|byte| byte);
+        const FROM_BYTES: Option<FromBytes<u8>> = Some(|bytes| bytes);
+    ],
+    [const IS_BYTE: bool = true;]
+);
+integer!(u16);
+integer!(u32);
+integer!(u64);
+integer!(usize);
+integer!(i8);
+integer!(i16);
+integer!(i32);
+integer!(i64);
+integer!(isize);
+
+/// Writes `-1 - argument` or `argument`, given big-endian, as a head if it fits and else as a bignum.
+pub(crate) fn write_big<S: Sink>(
+    encoder: Encoder<'_, S>,
+    negative: bool,
+    argument: &[u8],
+) -> Result<Written, EncodeError> {
+    let zeros = argument.iter().take_while(|&&digit| digit == 0).count();
+    let digits = argument.get(zeros..).unwrap_or_default();
+    if digits.len() > 8 {
+        return encoder.tag(if negative { NEGATIVE_BIGNUM } else { POSITIVE_BIGNUM })?.bytes(digits);
+    }
+    let small = digits.iter().fold(0, |sum, &digit| sum << 8 | u64::from(digit));
+    encoder.scalar(if negative { NEGATIVE } else { UNSIGNED }, small)
+}
+
+/// The heads of an integer of any size.
+pub(crate) const BIG_HEADS: Heads =
+    Heads::any_of(&[Heads::INTEGER, Heads::tag(POSITIVE_BIGNUM), Heads::tag(NEGATIVE_BIGNUM)]);
+
+macro_rules! wide_integer {
+    ($integer:ident, $heads:expr) => {
+        impl Encode for $integer {
+            const HEADS: Heads = $heads;
+
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                let negative = Self::MIN != 0 && self.leading_zeros() == 0;
+                write_big(encoder, negative, &if negative { !*self } else { *self }.to_be_bytes())
+            }
+        }
+
+        impl<'de> Decode<'de> for $integer {
+            const HEADS: Heads = $heads;
+            const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+
+            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                let start = decoder.rest;
+                let (negative, argument) = decoder.sign_and_argument(stringify!($integer))?;
+                match argument.and_then(|argument| Self::try_from(argument).ok()) {
+                    Some(argument) if !negative => Ok(argument),
+                    Some(argument) if Self::MIN != 0 => Ok(!argument),
+                    _ => Err(decoder.out_of_range(start, stringify!($integer))),
+                }
+            }
+        }
+
+        impl MaxLen for $integer {
+            const MAX_LEN: usize = 2 + size_of::<Self>();
+        }
+    };
+}
+
+wide_integer!(u128, Heads::any_of(&[Heads::UNSIGNED, Heads::tag(POSITIVE_BIGNUM)]));
+wide_integer!(i128, BIG_HEADS);
+
+macro_rules! non_zero {
+    ($($integer:ident)*) => {$(
+        impl Encode for NonZero<$integer> {
+            const HEADS: Heads = <$integer as Encode>::HEADS;
+
+            #[inline]
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                self.get().encode(encoder)
+            }
+        }
+
+        impl<'de> Decode<'de> for NonZero<$integer> {
+            const HEADS: Heads = <$integer as Decode>::HEADS;
+
+            #[inline]
+            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                let start = decoder.rest;
+                Self::new(decoder.decode()?)
+                    .ok_or_else(|| decoder.out_of_range(start, concat!("non-zero ", stringify!($integer))))
+            }
+        }
+
+        impl MaxLen for NonZero<$integer> {
+            const MAX_LEN: usize = $integer::MAX_LEN;
+        }
+    )*};
+}
+
+non_zero!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+impl Encode for bool {
+    const HEADS: Heads = Heads::BOOL;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.verbatim(&[FALSE + u8::from(*self)])
+    }
+}
+
+impl<'de> Decode<'de> for bool {
+    const HEADS: Heads = Heads::BOOL;
+    const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        let [initial @ (FALSE | TRUE), rest @ ..] = decoder.rest else {
+            return Err(decoder.wrong_type("bool"));
+        };
+        decoder.rest = rest;
+        Ok(*initial == TRUE)
+    }
+}
+
+impl MaxLen for bool {
+    const MAX_LEN: usize = 1;
+}

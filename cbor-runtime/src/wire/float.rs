@@ -1,0 +1,188 @@
+//! Conversions between the three float widths, on their bits.
+//!
+//! Hardware conversions and `half` both quiet a signalling NaN, and a cast links soft-float
+//! routines on a small core. So NaNs and the common cases go by integer arithmetic, and
+//! `half` converts the rest of binary16.
+
+use core::hint::select_unpredictable;
+
+use half::f16;
+
+use super::head::{FLOAT16, FLOAT32, FLOAT64, Head};
+
+const SIGN32: u32 = 1 << 31;
+const INFINITY16: u16 = 0x7c00;
+const INFINITY32: u32 = 0xff << 23;
+const INFINITY64: u64 = 0x7ff << 52;
+/// The difference between the exponent biases of binary32 and binary16, in place.
+const REBIAS16: u32 = (127 - 15) << 23;
+/// The same between binary64 and binary32.
+const REBIAS32: u64 = (1023 - 127) << 52;
+
+/// The shortest float with the value, or the NaN sign and payload, of a binary32.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn shortest32(bits: u32) -> Head {
+    let magnitude = bits & !SIGN32;
+    let low_bits_clear = bits & 0x1fff == 0;
+    let normal16 = magnitude.wrapping_sub(REBIAS16 + (1 << 23)) < 30 << 23;
+    if cfg!(for_size) || low_bits_clear & !normal16 & (magnitude != 0) {
+        return match exact16(bits) {
+            Some(narrow) => Head { initial: FLOAT16, argument: narrow.into() },
+            None => Head { initial: FLOAT32, argument: bits.into() },
+        };
+    }
+    let narrow = (bits & SIGN32) >> 16 | magnitude.saturating_sub(REBIAS16) >> 13;
+    Head {
+        initial: FLOAT32 - u8::from(low_bits_clear),
+        argument: select_unpredictable(low_bits_clear, narrow, bits).into(),
+    }
+}
+
+/// The shortest float with the value, or the NaN sign and payload, of a binary64.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn shortest64(bits: u64) -> Head {
+    match exact32(bits) {
+        Some(narrow) => shortest32(narrow),
+        None => Head { initial: FLOAT64, argument: bits },
+    }
+}
+
+/// The binary16 that holds a binary32 exactly.
+pub(crate) fn exact16(bits: u32) -> Option<u16> {
+    let narrow = round16(bits);
+    (widen16(narrow) == bits).then_some(narrow)
+}
+
+/// The binary32 that holds a binary64 exactly.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn exact32(bits: u64) -> Option<u32> {
+    if bits & 0x1fff_ffff != 0 {
+        return None;
+    }
+    let magnitude = bits << 1 >> 1;
+    if !cfg!(for_size) && magnitude.wrapping_sub(REBIAS32 + (1 << 52)) < 254 << 52 {
+        return Some((bits >> 32) as u32 & SIGN32 | ((magnitude - REBIAS32) >> 29) as u32);
+    }
+    let narrow = round32(bits);
+    narrow.exact.then_some(narrow.bits)
+}
+
+/// A binary16 as a binary32.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn widen16(bits: u16) -> u32 {
+    let sign = u32::from(bits & 0x8000) << 16;
+    let magnitude = u32::from(bits & 0x7fff) << 13;
+    if !cfg!(for_size) && (bits & INFINITY16).wrapping_sub(1 << 10) < 30 << 10 {
+        sign | (magnitude + REBIAS16)
+    } else if bits & INFINITY16 == INFINITY16 {
+        sign | INFINITY32 | magnitude
+    } else {
+        f16::from_bits(bits).to_f32_const().to_bits()
+    }
+}
+
+/// A binary32 as a binary64.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn widen32(bits: u32) -> u64 {
+    let magnitude = bits & !SIGN32;
+    let wide = match magnitude {
+        0x0080_0000..INFINITY32 => (u64::from(magnitude) << 29) + REBIAS32,
+        0 => 0,
+        INFINITY32.. => u64::from(magnitude) << 29 | INFINITY64,
+        _ => {
+            let shift = magnitude.leading_zeros() - 8;
+            (u64::from(magnitude << shift) << 29) + REBIAS32 - (u64::from(shift) << 52)
+        }
+    };
+    u64::from(bits & SIGN32) << 32 | wide
+}
+
+/// The float in a head, as a binary64.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn widen(head: Head) -> Option<u64> {
+    match head.initial {
+        FLOAT64 => Some(head.argument),
+        FLOAT32 => Some(widen32(head.argument as u32)),
+        FLOAT16 => Some(widen32(widen16(head.argument as u16))),
+        _ => None,
+    }
+}
+
+/// A float narrowed to the nearest value, ties to even.
+pub(crate) struct Rounded<Bits> {
+    pub(crate) bits: Bits,
+    pub(crate) exact: bool,
+    /// A finite value became infinite.
+    pub(crate) overflow: bool,
+}
+
+fn round16(bits: u32) -> u16 {
+    if bits & !SIGN32 > INFINITY32 {
+        let payload = (bits >> 13) as u16 & 0x3ff;
+        // A payload that loses all its bits must not turn into infinity.
+        (bits >> 16) as u16 & 0x8000 | INFINITY16 | if payload == 0 { 0x200 } else { payload }
+    } else {
+        f16::from_f32_const(f32::from_bits(bits)).to_bits()
+    }
+}
+
+/// Rounds a binary64 to binary32.
+pub(crate) fn round32(bits: u64) -> Rounded<u32> {
+    let sign = (bits >> 32) as u32 & SIGN32;
+    let exponent = (bits >> 52) as u32 & 0x7ff;
+    let mut kept = (bits >> 29) as u32 & 0x7f_ffff;
+    // The dropped bits as a fraction of the last kept one: `SIGN32` is one half.
+    let mut dropped = (bits as u32) << 3;
+    if exponent == 0x7ff {
+        let payload = if kept == 0 && dropped != 0 { 1 << 22 } else { kept };
+        return Rounded { bits: sign | INFINITY32 | payload, exact: dropped == 0, overflow: false };
+    }
+    if exponent > 1023 - 127 {
+        kept |= (exponent - (1023 - 127)).min(0xff) << 23;
+    } else {
+        kept |= u32::from(exponent != 0) << 23;
+        for _ in 0..(1023 - 126 - exponent).min(26) {
+            dropped = kept << 31 | dropped >> 1 | dropped & 1;
+            kept >>= 1;
+        }
+    }
+    let rounded = kept + u32::from(dropped | kept & 1 > SIGN32);
+    let overflow = rounded >= INFINITY32;
+    Rounded { bits: sign | rounded.min(INFINITY32), exact: dropped == 0 && !overflow, overflow }
+}
+
+/// Rounds a binary64 to binary16 once. `half` would round twice, or drop the low bits.
+pub(crate) fn round64_to_16(bits: u64) -> Rounded<u16> {
+    let finite = bits & INFINITY64 != INFINITY64;
+    // Rounding to odd first keeps the second rounding on the right side of a tie.
+    let sticky = u64::from(finite && bits & 0x1fff_ffff != 0) << 29;
+    let middle = if finite { bits & !0x1fff_ffff | sticky } else { bits };
+    let narrow = round16(round32(middle).bits);
+    Rounded {
+        bits: narrow,
+        exact: widen32(widen16(narrow)) == bits,
+        overflow: finite && narrow & INFINITY16 == INFINITY16,
+    }
+}
+
+/// The binary64 that equals an integer, given as the sign and argument of its head.
+pub(crate) fn from_integer(negative: bool, argument: u64) -> Option<u64> {
+    let sign = u64::from(negative) << 63;
+    let Some(magnitude) = argument.checked_add(negative.into()) else {
+        return Some(sign | (1023 + 64) << 52);
+    };
+    if magnitude == 0 {
+        return Some(0);
+    }
+    let shift = magnitude.leading_zeros();
+    let aligned = magnitude << shift;
+    (aligned & 0x7ff == 0).then(|| sign | ((u64::from(1023 + 62 - shift) << 52) + (aligned >> 11)))
+}
+
+/// One bit pattern for all floats that are the same map key (RFC 8949 section 5.6.1):
+/// zeros and NaNs lose their sign.
+#[cfg(feature = "alloc")]
+pub(crate) fn key_identity(bits: u64) -> u64 {
+    let magnitude = bits << 1 >> 1;
+    if magnitude == 0 || magnitude > INFINITY64 { magnitude } else { bits }
+}

@@ -1,0 +1,94 @@
+//! The constants that a schema uses to name things: integers and text.
+
+use core::fmt;
+
+use super::head::{Head, NEGATIVE, TEXT, UNSIGNED, head_len};
+
+/// A variant's value or key.
+#[derive(Clone, Copy, Debug)]
+pub struct Label {
+    pub(crate) major: u8,
+    pub(crate) argument: u64,
+    pub(crate) text: &'static str,
+}
+
+impl Label {
+    /// An integer label. Generated code evaluates this at compile time.
+    ///
+    /// # Panics
+    /// If no head can hold the integer.
+    pub const fn integer(value: i128) -> Self {
+        let (major, argument) = if value < 0 { (NEGATIVE, !value) } else { (UNSIGNED, value) };
+        assert!(argument <= u64::MAX as i128, "a value or key must be from -2^64 to 2^64 - 1");
+        Self { major, argument: argument as u64, text: "" }
+    }
+
+    /// A text label.
+    pub const fn text(text: &'static str) -> Self {
+        Self { major: TEXT, argument: text.len() as u64, text }
+    }
+
+    /// The length of the label's encoding.
+    pub const fn encoded_len(self) -> usize {
+        head_len(self.argument) + self.text.len()
+    }
+
+    /// Whether both are the same item.
+    pub const fn equals(self, other: Self) -> bool {
+        self.major == other.major
+            && self.argument == other.argument
+            && super::order::bytewise(self.text.as_bytes(), other.text.as_bytes()).is_eq()
+    }
+}
+
+/// Turns a user's constant of any integer type, or a `&str`, into a [`Label`].
+#[derive(Debug)]
+pub struct Constant<T>(pub T);
+
+macro_rules! integer_constants {
+    ($($integer:ty)*) => {$(
+        impl Constant<$integer> {
+            /// The constant as a label.
+            pub const fn label(self) -> Label {
+                Label::integer(self.0 as i128)
+            }
+        }
+    )*};
+}
+integer_constants!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize);
+
+impl Constant<&'static str> {
+    /// The constant as a label.
+    pub const fn label(self) -> Label {
+        Label::text(self.0)
+    }
+}
+
+/// Shows the encoded key at the start of some bytes on one short line, for an error message.
+pub(crate) struct ShownKey<'a>(pub(crate) &'a [u8]);
+
+impl ShownKey<'_> {
+    /// How many bytes of a text key are shown.
+    const TEXT_LIMIT: usize = 64;
+}
+
+impl fmt::Display for ShownKey<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Ok((head, rest)) = Head::read(self.0) else {
+            return f.write_str("?");
+        };
+        if let Some(integer) = head.integer() {
+            return write!(f, "{integer}");
+        }
+        if head.major() != TEXT || head.is_indefinite() {
+            return write!(f, "<{head}>");
+        }
+        let len = head.argument.min(Self::TEXT_LIMIT as u64) as usize;
+        let shown = rest.get(..len).unwrap_or(rest).utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        write!(f, "{shown:?}")?;
+        if (shown.len() as u64) < head.argument {
+            f.write_str("...")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,9 @@
+//! The byte-level rules of RFC 8949, shared by everything that reads or writes.
+
+pub(crate) mod float;
+pub(crate) mod head;
+pub(crate) mod label;
+pub(crate) mod layout;
+pub(crate) mod order;
+pub(crate) mod place;
+pub(crate) mod tag_numbers;
