@@ -27,7 +27,7 @@ pub struct Field {
 }
 
 pub enum Role {
-    Entry(Key),
+    Entry(Box<Key>),
     /// An element of an array, or the one field of a transparent type.
     Element,
     Rest,
@@ -170,7 +170,7 @@ fn role(field: &syn::Field, attributes: &Attributes, host: Host, errors: &mut Er
         _ if attributes.has("skip") => Role::Skip,
         _ if attributes.has("rest") => Role::Rest,
         _ if attributes.has("flatten") => Role::Flatten,
-        Some(key) => key.map_or(Role::Broken, Role::Entry),
+        Some(key) => key.map(Box::new).map_or(Role::Broken, Role::Entry),
         None if host == Host::Map && !attributes.damaged => {
             errors.at(
                 &field.ident,

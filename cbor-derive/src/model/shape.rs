@@ -44,7 +44,8 @@ impl<'a> Slot<'a> {
     /// The encoded key; empty outside a map.
     pub fn key(self) -> &'a [u8] {
         match self {
-            Self::Field(Field { role: Role::Entry(key), .. }) | Self::Discriminator(key, _) => &key.encoded,
+            Self::Field(Field { role: Role::Entry(key), .. }) => &key.encoded,
+            Self::Discriminator(key, _) => &key.encoded,
             Self::Field(_) => &[],
         }
     }

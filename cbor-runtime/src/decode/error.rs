@@ -109,7 +109,7 @@ impl DecodeError {
 
     /// Whether more bytes could complete the item.
     pub fn is_incomplete(&self) -> bool {
-        self.kind == DecodeErrorKind::Incomplete
+        matches!(self.kind, DecodeErrorKind::Incomplete | DecodeErrorKind::EndOfStream)
     }
 
     /// The reader's error, if the kind is [`Io`](DecodeErrorKind::Io).
@@ -121,6 +121,12 @@ impl DecodeError {
     #[cold]
     pub(crate) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
         Self { kind, brief, offset, detail: Default::default() }
+    }
+
+    /// The item at `offset` is longer than `limit` bytes.
+    #[cold]
+    pub(crate) fn too_large(offset: usize, limit: usize) -> Self {
+        Self::new(DecodeErrorKind::TooLarge, offset, false).expecting(Expected::AtMost(limit))
     }
 
     #[cfg(feature = "alloc")]

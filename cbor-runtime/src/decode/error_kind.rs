@@ -7,6 +7,8 @@
 pub enum DecodeErrorKind {
     /// The input ends inside an item, or before it.
     Incomplete,
+    /// A reader ends cleanly where an item was to start.
+    EndOfStream,
     /// A head uses additional information that RFC 8949 reserves.
     ReservedHead,
     /// A break stands where an item must.
@@ -59,6 +61,7 @@ impl DecodeErrorKind {
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Incomplete => "unexpected end of input",
+            Self::EndOfStream => "the stream ends with no further item",
             Self::ReservedHead => "reserved head",
             Self::UnexpectedBreak => "break where an item must stand",
             Self::InvalidSimple => "simple value below 32 in two bytes",

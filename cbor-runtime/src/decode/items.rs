@@ -86,7 +86,8 @@ impl<'de> Decoder<'de> {
         Ok(Items::of(head))
     }
 
-    /// Reads an array, and calls `element` for each element.
+    /// Calls `element` for each element of an open array, and closes it.
+    #[cfg(any(feature = "alloc", feature = "heapless"))]
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn each_element(
         &mut self,

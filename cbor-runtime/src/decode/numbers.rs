@@ -4,7 +4,7 @@ use super::decoder::Decoder;
 use super::error::{DecodeError, Expected};
 use super::error_kind::DecodeErrorKind;
 use crate::wire::float::{self, Rounded};
-use crate::wire::head::{BYTES, Head, NEGATIVE, TAG, UNSIGNED, read_argument_unbranched};
+use crate::wire::head::{BYTES, Head, NEGATIVE, UNSIGNED, read_argument_unbranched};
 
 /// The range of an integer type of at most 64 bits.
 pub(crate) struct IntegerType {
@@ -60,7 +60,7 @@ impl<'de> Decoder<'de> {
             self.rest = rest;
             return Ok((head.major() == NEGATIVE, Some(head.argument.into())));
         }
-        if head.major() != TAG || head.argument | 1 != 3 {
+        if !head.is_bignum_tag() {
             return Err(self.wrong_type(name));
         }
         self.enter()?;

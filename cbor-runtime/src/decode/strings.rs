@@ -23,23 +23,45 @@ impl Chunks {
         Self { head, done: false }
     }
 
+    #[inline]
     pub(crate) fn next<'de>(&mut self, decoder: &mut Decoder<'de>) -> Result<Option<&'de [u8]>, DecodeError> {
-        let mut len = self.head.argument;
-        if self.done || self.head.is_indefinite() && decoder.take_byte(BREAK) {
+        Ok(self.next_with_head(decoder)?.map(|(_, chunk)| chunk))
+    }
+
+    #[cfg_attr(for_size, inline(always))]
+    pub(crate) fn next_with_head<'de>(
+        &mut self,
+        decoder: &mut Decoder<'de>,
+    ) -> Result<Option<(Head, &'de [u8])>, DecodeError> {
+        let mut head = self.head;
+        if self.done || head.is_indefinite() && decoder.take_byte(BREAK) {
             self.done = true;
             return Ok(None);
         }
-        if self.head.is_indefinite() {
-            // Judged by the first byte, so that a cut-short head of the wrong type is not "incomplete".
-            if decoder.rest.first().is_some_and(|initial| initial ^ self.head.major() >= 28) {
-                return Err(decoder.error(DecodeErrorKind::InvalidChunk));
-            }
-            len = decoder.head()?.argument;
+        if head.is_indefinite() {
+            self.check_next(decoder)?;
+            head = decoder.head()?;
         } else {
             self.done = true;
         }
-        decoder.take(len).map(Some)
+        Ok(Some((head, decoder.take(head.argument)?)))
     }
+
+    /// Judges a chunk by its first byte, so that a cut-short head of the wrong type is not "incomplete".
+    #[inline]
+    pub(crate) fn check_next(&self, decoder: &Decoder<'_>) -> Result<(), DecodeError> {
+        match decoder.rest.first() {
+            Some(&initial) if !can_be_chunk(initial, self.head.major()) => {
+                Err(decoder.error(DecodeErrorKind::InvalidChunk))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn can_be_chunk(initial: u8, major: u8) -> bool {
+    initial ^ major < 28
 }
 
 impl<'de> Decoder<'de> {

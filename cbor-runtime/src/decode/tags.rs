@@ -62,6 +62,13 @@ impl<'de> Decoder<'de> {
         self.mismatch(DecodeErrorKind::WrongTag, Expected::Type(expected))
     }
 
+    /// An error about the content of the standard tag at `offset`.
+    #[cfg(any(feature = "alloc", feature = "time", feature = "chrono", feature = "jiff"))]
+    #[cold]
+    pub(crate) fn bad_tag_content(&self, offset: usize, rule: &'static str) -> DecodeError {
+        self.error_at(DecodeErrorKind::InvalidTagContent, offset).expecting(Expected::Rule(rule))
+    }
+
     #[cold]
     fn take_tag_of_any_width(&mut self, number: u64, required: bool) -> Result<(), DecodeError> {
         let (head, rest) = self.peek_head()?;

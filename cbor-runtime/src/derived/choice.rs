@@ -6,7 +6,7 @@ use crate::decode::items::{BoundedArray, Items};
 use crate::decode::name::Name;
 use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
 use crate::heads::{BIGNUM, Heads, Kinds, Members, bit};
-use crate::wire::head::{ARRAY, ItemKind, MAP, TAG};
+use crate::wire::head::{ARRAY, ItemKind, MAP};
 use crate::wire::label::Label;
 use crate::wire::layout::Layout;
 use crate::wire::place::Place;
@@ -85,7 +85,7 @@ impl<'de> Choice<'de> {
         Self::look(decoder, place, |choice, decoder| {
             let (head, rest) = decoder.peek_head()?;
             choice.argument = head.argument;
-            choice.kinds = bit(head.kind()) | if head.major() == TAG && head.argument | 1 == 3 { BIGNUM } else { 0 };
+            choice.kinds = bit(head.kind()) | if head.is_bignum_tag() { BIGNUM } else { 0 };
             if choice.kinds & heads.partial & !bit(ItemKind::Tag) == 0 {
                 return Ok(());
             }

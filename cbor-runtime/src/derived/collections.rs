@@ -2,7 +2,6 @@
 
 use crate::decode::error::Expected;
 use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder};
-use crate::wire::head::MAP;
 
 /// A map whose entries can be listed.
 #[diagnostic::on_unimplemented(
@@ -17,7 +16,7 @@ pub trait Entries {
     type Value;
 
     /// The entries, in any order.
-    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)> + Clone;
+    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)>;
 
     /// How many entries there are.
     fn entry_count(&self) -> usize;
@@ -50,6 +49,7 @@ pub enum Refusal {
 
 impl Refusal {
     /// From the answer of an `insert` method.
+    #[cfg(any(feature = "alloc", feature = "heapless"))]
     pub(crate) fn unless_new(is_new: bool) -> Result<(), Self> {
         if is_new { Ok(()) } else { Err(Self::Repeated) }
     }
@@ -76,12 +76,13 @@ where
     map.insert_new(key, value).map_err(|refusal| refusal.error(decoder, start))
 }
 
+#[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) fn read_map<'de, M>(decoder: &mut Decoder<'de>) -> Result<M, DecodeError>
 where
     M: InsertEntry<Key: Decode<'de>, Value: Decode<'de>>,
 {
     let mut map = M::default();
-    let mut items = decoder.open(MAP)?;
+    let mut items = decoder.open(crate::wire::head::MAP)?;
     while items.next(decoder) {
         read_entry(decoder, &mut map)?;
     }
@@ -90,6 +91,7 @@ where
 }
 
 /// Reads an array into a collection that may refuse an element.
+#[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) fn read_set<'de, T: Decode<'de>, C: Default>(
     decoder: &mut Decoder<'de>,
     insert: impl Fn(&mut C, T) -> Result<(), Refusal>,

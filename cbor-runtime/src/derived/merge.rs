@@ -104,22 +104,26 @@ impl<'w, 'a, S: Sink, F: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError>> M
     pub fn rest<M: Entries<Key: Encode, Value: Encode>>(&mut self, rest: &M) -> Result<(), EncodeError> {
         let (layout, declared) = (self.writer.layout, self.pending);
         let order = layout.order.unwrap_or_default();
-        let written = for_each_sorted(rest.entries(), order, |key, value| {
-            let sortable = Sortable::new(key)?;
-            // In the declared order all declared entries come first, and any of them may clash.
-            for &index in if layout.order.is_some() { self.pending } else { declared } {
-                let ordering = Sortable::new(&Verbatim(layout.key(index.into())))?.compare(&sortable, order)?;
-                if ordering.is_eq() {
-                    return Err(clash(layout, index.into()));
-                } else if ordering.is_gt() && layout.order.is_some() {
-                    break;
+        let written = for_each_sorted(
+            || rest.entries(),
+            order,
+            |key, value| {
+                let sortable = Sortable::new(key)?;
+                // In the declared order all declared entries come first, and any of them may clash.
+                for &index in if layout.order.is_some() { self.pending } else { declared } {
+                    let ordering = Sortable::new(&Verbatim(layout.key(index.into())))?.compare(&sortable, order)?;
+                    if ordering.is_eq() {
+                        return Err(clash(layout, index.into()));
+                    } else if ordering.is_gt() && layout.order.is_some() {
+                        break;
+                    }
+                    self.write_next()?;
                 }
-                self.write_next()?;
-            }
-            self.writer.owed = self.writer.owed.wrapping_sub(1);
-            key.encode(self.writer.encoder.inner())?;
-            value.encode(self.writer.encoder.inner()).map(drop)
-        });
+                self.writer.owed = self.writer.owed.wrapping_sub(1);
+                key.encode(self.writer.encoder.inner())?;
+                value.encode(self.writer.encoder.inner()).map(drop)
+            },
+        );
         written.map_err(|error| error.at(&layout.place))
     }
 

@@ -19,6 +19,7 @@ pub use array_reader::{ArrayReader, located, read_within, validated};
 pub use checks::*;
 pub use choice::{Choice, filter, try_in_order};
 pub use collections::{Entries, InsertEntry, Refusal};
+#[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) use collections::{read_map, read_set};
 pub use formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
 pub use map_reader::{DecodeMap, MapReader, read_custom};

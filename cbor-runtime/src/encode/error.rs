@@ -42,6 +42,9 @@ pub struct EncodeError {
     place: Option<&'static Place>,
     #[cfg(feature = "std")]
     source: Option<Arc<io::Error>>,
+    /// Another library's message.
+    #[cfg(feature = "serde")]
+    quoted: Option<alloc::boxed::Box<str>>,
 }
 
 impl EncodeError {
@@ -64,6 +67,12 @@ impl EncodeError {
 
     pub(crate) fn because(mut self, message: &'static str) -> Self {
         self.message = Some(message);
+        self
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn quoting(mut self, message: alloc::string::String) -> Self {
+        self.quoted = Some(message.into());
         self
     }
 
@@ -96,6 +105,8 @@ impl From<EncodeErrorKind> for EncodeError {
             place: None,
             #[cfg(feature = "std")]
             source: None,
+            #[cfg(feature = "serde")]
+            quoted: None,
         }
     }
 }
@@ -121,7 +132,12 @@ impl fmt::Display for EncodeError {
         if let Some(place) = self.place {
             write!(f, "{place}: ")?;
         }
-        f.write_str(self.cause())
+        f.write_str(self.cause())?;
+        #[cfg(feature = "serde")]
+        if let Some(quoted) = &self.quoted {
+            write!(f, " {quoted:?}")?;
+        }
+        Ok(())
     }
 }
 

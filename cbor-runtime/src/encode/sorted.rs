@@ -2,10 +2,9 @@
 
 use core::cmp::Ordering;
 
-use super::encoder::{Encode, Encoder, Written};
+use super::encoder::{Encode, Encoder};
 use super::error::{EncodeError, EncodeErrorKind};
 use super::sink::{Counter, Sink};
-use crate::wire::head::MAP;
 use crate::wire::order::KeyOrder;
 
 pub(crate) fn measure<T: Encode + ?Sized>(value: &T) -> Result<usize, EncodeError> {
@@ -15,12 +14,13 @@ pub(crate) fn measure<T: Encode + ?Sized>(value: &T) -> Result<usize, EncodeErro
 }
 
 /// Writes a whole map in bytewise order.
-pub(crate) fn write_map<'i, S: Sink, K: Encode + 'i, V: Encode + 'i>(
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+pub(crate) fn write_map<'i, S: Sink, K: Encode + 'i, V: Encode + 'i, I: Iterator<Item = (&'i K, &'i V)>>(
     mut encoder: Encoder<'_, S>,
     len: usize,
-    entries: impl Iterator<Item = (&'i K, &'i V)> + Clone,
-) -> Result<Written, EncodeError> {
-    encoder.open(MAP, Some(len))?;
+    entries: impl Fn() -> I,
+) -> Result<super::Written, EncodeError> {
+    encoder.open(crate::wire::head::MAP, Some(len))?;
     for_each_sorted(entries, KeyOrder::Bytewise, |key, value| {
         key.encode(encoder.inner())?;
         value.encode(encoder.inner()).map(drop)
@@ -34,28 +34,28 @@ pub(crate) fn write_set<'i, S: Sink, T: Encode + 'i>(
     mut encoder: Encoder<'_, S>,
     len: Option<usize>,
     elements: impl Iterator<Item = &'i T> + Clone,
-) -> Result<Written, EncodeError> {
+) -> Result<super::Written, EncodeError> {
     encoder.open(crate::wire::head::ARRAY, len)?;
-    let entries = elements.map(|element| (element, ()));
+    let entries = || elements.clone().map(|element| (element, ()));
     for_each_sorted(entries, KeyOrder::Bytewise, |element, ()| element.encode(encoder.inner()).map(drop))?;
     encoder.close(len.is_none())
 }
 
 /// Visits entries in key order, and fails if two keys have the same encoding.
-pub(crate) fn for_each_sorted<'i, K: Encode + 'i, V>(
-    entries: impl Iterator<Item = (&'i K, V)> + Clone,
+pub(crate) fn for_each_sorted<'i, K: Encode + 'i, V, I: Iterator<Item = (&'i K, V)>>(
+    entries: impl Fn() -> I,
     order: KeyOrder,
     mut visit: impl FnMut(&K, V) -> Result<(), EncodeError>,
 ) -> Result<(), EncodeError> {
     #[cfg(feature = "alloc")]
-    if entries.size_hint().1.is_none_or(|len| len > SELECTION_LIMIT) {
-        return sort_on_heap(entries, order, visit);
+    if entries().nth(SELECTION_LIMIT).is_some() {
+        return sort_on_heap(entries(), order, visit);
     }
     // Selection needs no memory: each round finds the least key above the last one.
     let mut last: Option<Sortable<'_, K>> = None;
-    for _ in entries.clone() {
+    for _ in entries() {
         let mut least: Option<(Sortable<'_, K>, V)> = None;
-        for (key, value) in entries.clone() {
+        for (key, value) in entries() {
             let key = Sortable::new(key)?;
             if let Some(last) = &last
                 && key.compare(last, order)?.is_le()

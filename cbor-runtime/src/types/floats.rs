@@ -96,15 +96,6 @@ fn take_narrow(decoder: &mut Decoder<'_>) -> Option<u32> {
     Some(bits)
 }
 
-fn write_fixed<S: Sink>(encoder: Encoder<'_, S>, wide: u64, width: u8) -> Result<Written, EncodeError> {
-    let (initial, bits) = match width {
-        16 => (FLOAT16, float::exact32(wide).and_then(float::exact16).map(u64::from)),
-        32 => (FLOAT32, float::exact32(wide).map(u64::from)),
-        _ => (FLOAT64, Some(wide)),
-    };
-    encoder.float(Head { initial, argument: bits.ok_or(EncodeErrorKind::InexactFloat)? })
-}
-
 macro_rules! floats {
     ($($float:ident)*) => {$(
         impl Encode for $float {
@@ -133,7 +124,7 @@ macro_rules! floats {
         impl EncodeFloats for $float {
             #[inline]
             fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-                write_fixed(encoder, self.wide_bits(), width)
+                encoder.float(float::exactly(self.wide_bits(), width).ok_or(EncodeErrorKind::InexactFloat)?)
             }
         }
 

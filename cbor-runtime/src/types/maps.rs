@@ -18,7 +18,7 @@ macro_rules! sorted_map {
             type Key = K;
             type Value = V;
 
-            fn entries(&self) -> impl Iterator<Item = (&K, &V)> + Clone {
+            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
                 self.iter()
             }
 
@@ -37,7 +37,7 @@ macro_rules! sorted_map {
             const HEADS: Heads = Heads::MAP;
 
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                write_map(encoder, self.len(), self.iter())
+                write_map(encoder, self.len(), || self.iter())
             }
         }
 

@@ -40,8 +40,8 @@ impl<T: EncodeFloats> EncodeFloats for [T] {
 
 /// Implements the encoding traits for a type that can be sliced.
 macro_rules! written_as_slice {
-    ($sequence:ty $(, const $capacity:ident)?) => {
-        impl<T: Encode $(, const $capacity: usize)?> Encode for $sequence {
+    ($sequence:ty $(, const $capacity:ident $(, $len:ident: $bound:path)?)?) => {
+        impl<T: Encode $(, const $capacity: usize $(, $len: $bound)?)?> Encode for $sequence {
             const HEADS: Heads = <[T]>::HEADS;
 
             #[cfg_attr(for_speed, inline(always))]
@@ -50,29 +50,29 @@ macro_rules! written_as_slice {
             }
         }
 
-        impl<T: Encode $(, const $capacity: usize)?> EncodeItems for $sequence {
+        impl<T: Encode $(, const $capacity: usize $(, $len: $bound)?)?> EncodeItems for $sequence {
             fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
                 self.as_slice().encode_items(encoder, indefinite)
             }
         }
 
-        impl<T: EncodeFloats $(, const $capacity: usize)?> EncodeFloats for $sequence {
+        impl<T: EncodeFloats $(, const $capacity: usize $(, $len: $bound)?)?> EncodeFloats for $sequence {
             fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
                 self.as_slice().encode_floats(encoder, width)
             }
         }
 
         $(
-            impl<T: MaxLen, const $capacity: usize> MaxLen for $sequence {
+            impl<T: MaxLen, const $capacity: usize $(, $len: $bound)?> MaxLen for $sequence {
                 const MAX_LEN: usize = sequence_len::<T>($capacity);
             }
 
-            impl<T: MaxLen, const $capacity: usize> MaxItems for $sequence {
+            impl<T: MaxLen, const $capacity: usize $(, $len: $bound)?> MaxItems for $sequence {
                 const COUNT: usize = $capacity;
                 const ITEMS_LEN: usize = $capacity * T::MAX_LEN;
             }
 
-            impl<T: MaxFloats, const $capacity: usize> MaxFloats for $sequence {
+            impl<T: MaxFloats, const $capacity: usize $(, $len: $bound)?> MaxFloats for $sequence {
                 const FLOATS: usize = $capacity * T::FLOATS;
                 const HEADS_LEN: usize = head_len($capacity as u64) + $capacity * T::HEADS_LEN;
             }
@@ -84,7 +84,7 @@ written_as_slice!([T; N], const N);
 #[cfg(feature = "alloc")]
 written_as_slice!(alloc::vec::Vec<T>);
 #[cfg(feature = "heapless")]
-written_as_slice!(heapless::Vec<T, N>, const N);
+written_as_slice!(heapless::Vec<T, N, L>, const N, L: heapless::LenType);
 
 impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
     const HEADS: Heads = Heads::BYTES;

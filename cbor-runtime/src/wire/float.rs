@@ -47,15 +47,24 @@ pub(crate) fn shortest64(bits: u64) -> Head {
     }
 }
 
+/// A binary64 as a float of `width` bits, if that holds it exactly.
+pub(crate) fn exactly(bits: u64, width: u8) -> Option<Head> {
+    Some(match width {
+        16 => Head { initial: FLOAT16, argument: exact16(exact32(bits)?)?.into() },
+        32 => Head { initial: FLOAT32, argument: exact32(bits)?.into() },
+        _ => Head { initial: FLOAT64, argument: bits },
+    })
+}
+
 /// The binary16 that holds a binary32 exactly.
-pub(crate) fn exact16(bits: u32) -> Option<u16> {
+fn exact16(bits: u32) -> Option<u16> {
     let narrow = round16(bits);
     (widen16(narrow) == bits).then_some(narrow)
 }
 
 /// The binary32 that holds a binary64 exactly.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) fn exact32(bits: u64) -> Option<u32> {
+fn exact32(bits: u64) -> Option<u32> {
     if bits & 0x1fff_ffff != 0 {
         return None;
     }

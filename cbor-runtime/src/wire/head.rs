@@ -117,6 +117,12 @@ impl Head {
         self.info() == INDEFINITE
     }
 
+    /// Whether this is tag 2 or 3.
+    #[inline]
+    pub(crate) const fn is_bignum_tag(self) -> bool {
+        self.major() == TAG && self.argument | 1 == 3
+    }
+
     /// How many bytes follow the initial one.
     #[inline]
     pub(crate) const fn width(self) -> u8 {
@@ -155,6 +161,7 @@ impl Head {
     }
 
     /// This head as bytes, in the width that it has.
+    #[cfg(feature = "alloc")]
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) const fn pack(self) -> Packed {
         Packed::new(self.initial, self.argument, self.width())

@@ -1,5 +1,7 @@
 //! The byte-level rules of RFC 8949, shared by everything that reads or writes.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod backfill;
 pub(crate) mod float;
 pub(crate) mod head;
 pub(crate) mod label;

@@ -1,0 +1,115 @@
+//! The members of a derived map or array.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::rules::{Rules, Schema};
+use super::syntax::{Type, comments, identifier, indented};
+use crate::derived::Entries;
+use crate::wire::label::Label;
+
+/// A derived map whose members another type can take over.
+#[diagnostic::on_unimplemented(
+    message = "the fields of `{Self}` have no CDDL schema",
+    label = "not a map without tags that derives `Schema`",
+    note = "derive `Schema` on the flattened struct"
+)]
+pub trait SchemaMap {
+    /// Its entries.
+    fn members(rules: &mut Rules) -> Group;
+}
+
+/// One field.
+#[derive(Debug)]
+pub struct Member {
+    name: &'static str,
+    docs: &'static str,
+    ty: Type,
+    optional: bool,
+}
+
+impl Member {
+    /// A field that must be there.
+    pub fn new(name: &'static str, docs: &'static str, ty: Type) -> Self {
+        Self { name, docs, ty, optional: false }
+    }
+
+    /// The field may be missing.
+    pub fn optional(self) -> Self {
+        Self { optional: true, ..self }
+    }
+
+    /// If the field is an `Option`, it is missing when it is `None`.
+    pub fn omitting_none(mut self) -> Self {
+        self.optional |= self.ty.options > 0;
+        self.ty.options = self.ty.options.saturating_sub(1);
+        self
+    }
+
+    /// The member's lines: its docs, then `before` and its type, then `note` as a comment.
+    fn lines(&self, before: &str, note: &str) -> String {
+        let (docs, occurrence) = (comments(self.docs), if self.optional { "? " } else { "" });
+        let note = if note.is_empty() { String::new() } else { format!(" ; {note}") };
+        format!("{docs}{occurrence}{before}{},{note}", self.ty)
+    }
+}
+
+/// The members so far, as lines of text.
+#[derive(Debug, Default)]
+pub struct Group {
+    declared: Vec<String>,
+    /// The entry for unknown keys, which must come after all others.
+    rest: Option<String>,
+}
+
+impl Group {
+    /// Adds an entry of a map.
+    pub fn entry(mut self, key: Label, member: Member) -> Self {
+        self.declared.push(member.lines(&format!("{}: ", Type::constant(key)), member.name));
+        self
+    }
+
+    /// Adds an element of an array.
+    pub fn element(mut self, member: Member) -> Self {
+        let label = if member.name.is_empty() { String::new() } else { format!("{}: ", identifier(member.name)) };
+        self.declared.push(member.lines(&label, ""));
+        self
+    }
+
+    /// Adds the entries of a flattened type.
+    pub fn flatten(mut self, inner: Self) -> Self {
+        self.declared.extend(inner.declared);
+        Self { rest: self.rest.or(inner.rest), ..self }
+    }
+
+    /// Adds the entries of a `rest` field.
+    pub fn rest<M: Entries<Key: Schema, Value: Schema>>(
+        self,
+        rules: &mut Rules,
+        name: &'static str,
+        docs: &'static str,
+    ) -> Self {
+        let key = M::Key::describe(rules).operand();
+        let member = Member::new(name, docs, M::Value::describe(rules));
+        Self { rest: Some(member.lines(&format!("* {key} => "), name)), ..self }
+    }
+
+    /// The group in braces.
+    pub fn into_map(self) -> Type {
+        self.within('{', '}')
+    }
+
+    /// The group in brackets.
+    pub fn into_array(self) -> Type {
+        self.within('[', ']')
+    }
+
+    fn within(self, open: char, close: char) -> Type {
+        let lines: Vec<_> = self.declared.into_iter().chain(self.rest).collect();
+        if lines.iter().any(|line| line.contains([';', '\n'])) || lines.iter().map(String::len).sum::<usize>() > 60 {
+            return Type::new(format!("{open}\n  {}\n{close}", indented(&lines.join("\n"))));
+        }
+        Type::new(format!("{open}{}{close}", lines.join(" ").trim_end_matches(',')))
+    }
+}

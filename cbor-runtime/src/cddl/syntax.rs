@@ -1,0 +1,103 @@
+//! CDDL type expressions, as text that knows when it needs parentheses.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::syntax::escape;
+use crate::wire::head::{Head, TEXT};
+use crate::wire::label::Label;
+
+/// A CDDL type expression.
+#[derive(Clone, Debug)]
+pub struct Type {
+    text: String,
+    /// How many `Option`s stand around it. Any that a map does not take away allow null.
+    pub(super) options: usize,
+}
+
+impl Type {
+    /// A type from its CDDL, such as `"tstr .size 2"`, which is not checked.
+    pub fn new(cddl: impl Into<String>) -> Self {
+        Self { text: cddl.into(), options: 0 }
+    }
+
+    /// This type under a tag.
+    pub fn tagged(self, number: u64) -> Self {
+        Self::new(format!("#6.{number}({})", self.enclosed()))
+    }
+
+    /// The same expression, with null written into it if an `Option` allows that.
+    pub(super) fn closed(self) -> Self {
+        Self::new(self.to_string())
+    }
+
+    /// For between brackets, where comment lines need a block of their own.
+    fn enclosed(&self) -> String {
+        if self.text.starts_with(';') { format!("\n  {}\n", indented(&self.to_string())) } else { self.to_string() }
+    }
+
+    /// For beside an operator or an occurrence.
+    pub(super) fn operand(&self) -> String {
+        let (text, mut depth) = (self.to_string(), 0i32);
+        let is_compound = text.contains(['"', ';'])
+            || text.contains("..")
+            || text.chars().any(|character| {
+                depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+                depth == 0 && character == ' '
+            });
+        if is_compound { format!("({})", self.enclosed()) } else { text }
+    }
+
+    /// `Option` of this type.
+    pub(super) fn optional(self) -> Self {
+        Self { options: self.options + 1, ..self }
+    }
+
+    /// An integer or text, as a type of one value.
+    pub(super) fn constant(label: Label) -> Self {
+        let mut text =
+            Head::shortest(label.major, label.argument).integer().map(|value| value.to_string()).unwrap_or_default();
+        if label.major == TEXT {
+            escape::push_quoted(&mut text, label.text.as_bytes());
+        }
+        Self::new(text)
+    }
+
+    pub(super) fn either(choices: &[Self]) -> Self {
+        Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(" / "))
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)?;
+        if self.options > 0 && self.text != "any" { f.write_str(" / null") } else { Ok(()) }
+    }
+}
+
+pub(super) fn indented(text: &str) -> String {
+    text.replace('\n', "\n  ")
+}
+
+/// Each line of `docs` as a comment that ends in a line break.
+pub(super) fn comments(docs: &str) -> String {
+    let mut out = String::new();
+    for line in docs.lines() {
+        out.push_str(if line.is_empty() { ";" } else { "; " });
+        out.extend(line.chars().map(|character| if escape::is_hazard(character) { ' ' } else { character }));
+        out.push('\n');
+    }
+    out
+}
+
+/// A Rust name as a CDDL one, which has only ASCII.
+pub(super) fn identifier(name: &str) -> String {
+    let spell = |character: char| match character {
+        '_' | '-' => character.to_string(),
+        _ if character.is_ascii_alphanumeric() => character.to_string(),
+        _ => format!("u{:x}", u32::from(character)),
+    };
+    name.chars().map(spell).collect()
+}

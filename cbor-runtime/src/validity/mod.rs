@@ -1,0 +1,14 @@
+//! Checks beyond well-formedness: validity, deterministic encoding, and the options that ask for them.
+
+#[cfg(feature = "alloc")]
+mod canonical;
+mod deterministic;
+mod options;
+#[cfg(feature = "alloc")]
+pub(crate) mod strict;
+#[cfg(feature = "alloc")]
+pub(crate) mod tag_content;
+
+pub use options::DecodeOptions;
+#[cfg(feature = "alloc")]
+pub use options::canonicalize;

@@ -1,0 +1,151 @@
+//! The limits and checks that a caller can set.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::deterministic;
+#[cfg(feature = "alloc")]
+use super::{canonical, strict};
+use crate::decode::decoder::{Checks, DEFAULT_MAX_DEPTH};
+use crate::decode::{Decode, DecodeError, Decoder};
+use crate::wire::order::KeyOrder;
+
+/// Limits and checks for decoding.
+///
+/// ```
+/// use cbor_runtime::{DecodeOptions, KeyOrder};
+///
+/// let options = DecodeOptions::new().max_depth(8).strict().deterministic(KeyOrder::Bytewise);
+/// assert_eq!(options.decode::<u8>(&[0x01]), Ok(1));
+/// assert_eq!(
+///     options.validate(&[0x18, 0x01]).unwrap_err().to_string(),
+///     "not deterministic: the head is longer than it must be at byte 0"
+/// );
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct DecodeOptions {
+    pub(crate) max_depth: usize,
+    pub(crate) max_item_len: usize,
+    checks: Checks,
+}
+
+impl Default for DecodeOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl DecodeOptions {
+    /// What [`from_slice`](crate::from_slice) uses: a depth of 256, and any spelling of an item.
+    pub const fn new() -> Self {
+        Self {
+            max_depth: DEFAULT_MAX_DEPTH,
+            max_item_len: 64 << 20,
+            checks: Checks { strict: false, order: None, run: None },
+        }
+    }
+
+    /// How deep arrays, maps, tags and embedded items may nest.
+    ///
+    /// Each level takes stack, so a limit in the thousands needs a thread with a stack to match.
+    pub const fn max_depth(mut self, levels: usize) -> Self {
+        self.max_depth = levels;
+        self
+    }
+
+    /// How long one item of a stream or sequence may be; 64 MiB unless set.
+    ///
+    /// It does not apply to a slice that holds one item, whose length the caller knows.
+    pub const fn max_item_len(mut self, bytes: usize) -> Self {
+        self.max_item_len = bytes;
+        self
+    }
+
+    /// Requires validity (RFC 8949 section 5.3) of the whole input, skipped parts included: no
+    /// repeated key, only UTF-8 in text, and the right content in the tags of section 3.4.
+    /// A float field then takes no integer, and no float that it would have to round.
+    #[cfg(feature = "alloc")]
+    pub const fn strict(mut self) -> Self {
+        self.checks.strict = true;
+        self.checks.run = Some(run_checks);
+        self
+    }
+
+    /// Requires deterministic encoding (RFC 8949 section 4.2) with keys in `order`.
+    pub const fn deterministic(mut self, order: KeyOrder) -> Self {
+        self.checks.order = Some(order);
+        self.checks.run = Some(run_checks);
+        self
+    }
+
+    /// Decodes the one item that `bytes` holds. The checks also apply inside each `Embedded` field.
+    pub fn decode<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
+        let mut decoder = self.decoder(bytes)?;
+        let value = decoder.outermost()?;
+        decoder.finish().map(|()| value)
+    }
+
+    /// Decodes the first item in `bytes`, and returns the bytes after it.
+    pub fn decode_prefix<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
+        let mut decoder = self.decoder(bytes)?;
+        Ok((decoder.outermost()?, decoder.rest))
+    }
+
+    /// Checks that `bytes` is exactly one well-formed item that meets the options.
+    /// Only [`strict`](Self::strict), and the message of a broken rule, allocate.
+    pub fn validate(&self, bytes: &[u8]) -> Result<(), DecodeError> {
+        let mut decoder = self.decoder(bytes)?;
+        decoder.skip()?;
+        decoder.finish()
+    }
+
+    /// Rewrites one valid item in its deterministic form, within the depth limit.
+    #[cfg(feature = "alloc")]
+    pub fn canonicalize(&self, bytes: &[u8], order: KeyOrder) -> Result<Vec<u8>, DecodeError> {
+        let mut decoder = self.strict().decoder(bytes)?;
+        let mut out = Vec::with_capacity(bytes.len());
+        canonical::rewrite(&mut decoder, canonical::Form::Deterministic(order), &mut out)?;
+        decoder.finish().map(|()| out)
+    }
+
+    /// A decoder before the first item in `bytes`, which has passed the checks.
+    #[inline]
+    pub(crate) fn decoder<'de>(&self, bytes: &'de [u8]) -> Result<Decoder<'de>, DecodeError> {
+        let mut decoder = Decoder::new(bytes);
+        (decoder.depth, decoder.context.checks) = (self.max_depth, self.checks);
+        decoder.run_checks()?;
+        Ok(decoder)
+    }
+}
+
+fn run_checks(decoder: &mut Decoder<'_>) -> Result<(), DecodeError> {
+    // Damage is reported before any broken rule, and the walks below need no depth limit of their own.
+    decoder.fork().skip()?;
+    if let Some(order) = decoder.context.checks.order {
+        deterministic::check(&mut decoder.fork(), order)?;
+    }
+    #[cfg(feature = "alloc")]
+    if decoder.context.checks.strict {
+        strict::check(decoder)?;
+    }
+    Ok(())
+}
+
+/// Rewrites one valid item in its deterministic form (RFC 8949 section 4.2).
+///
+/// Heads and floats become as short as they can be, lengths definite, keys sorted, and bignums
+/// lose their leading zeros or become integers. Byte strings are not looked into. An item that
+/// [`DecodeOptions::strict`] refuses is an error.
+///
+/// ```
+/// use cbor_runtime::{KeyOrder, canonicalize};
+///
+/// let loose = [0xbf, 0x02, 0x18, 0x00, 0x01, 0xc2, 0x41, 0x05, 0xff];
+/// assert_eq!(canonicalize(&loose, KeyOrder::Bytewise)?, [0xa2, 0x01, 0x05, 0x02, 0x00]);
+/// # Ok::<(), cbor_runtime::DecodeError>(())
+/// ```
+#[cfg(feature = "alloc")]
+pub fn canonicalize(bytes: &[u8], order: KeyOrder) -> Result<Vec<u8>, DecodeError> {
+    DecodeOptions::new().canonicalize(bytes, order)
+}
