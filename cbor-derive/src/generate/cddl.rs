@@ -62,7 +62,7 @@ fn of_variant(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
         Selector::Value(_) => quote!(__cbor::constant(#label)),
         Selector::Key(_) => {
             let content = of_shape(scope, shape, None);
-            quote!(__cbor::Group::default().entry(#label, __cbor::Member::new("", "", #content)).into_map())
+            quote!(__cbor::Group::EMPTY.entry(#label, __cbor::Member::new("", "", #content)).into_map())
         }
         Selector::Marker(_) => of_shape(scope, shape, label),
         Selector::Head | Selector::Other => within_tags(&variant.tags, of_shape(scope, shape, None)),
@@ -110,7 +110,7 @@ fn group(scope: &Scope<'_>, shape: &Shape, marker: Option<TokenStream>) -> Token
     });
     let steps = marker.into_iter().chain(own).chain(flattened).chain(rest);
     quote!(({
-        let __group = <__cbor::Group as __cbor::Default>::default();
+        let __group = __cbor::Group::EMPTY;
         #(let __group = __group.#steps;)*
         __group
     }))

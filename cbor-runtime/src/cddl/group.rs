@@ -56,7 +56,7 @@ impl Member {
 }
 
 /// The members so far, as lines of text.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Group {
     declared: Vec<String>,
     /// The entry for unknown keys, which must come after all others.
@@ -64,6 +64,9 @@ pub struct Group {
 }
 
 impl Group {
+    /// No members.
+    pub const EMPTY: Self = Self { declared: Vec::new(), rest: None };
+
     /// Adds an entry of a map.
     pub fn entry(mut self, key: Label, member: Member) -> Self {
         self.declared.push(member.lines(&format!("{}: ", Type::constant(key)), member.name));
