@@ -17,6 +17,8 @@ usage: inspect [OPTIONS] [FILE | TEXT...]      with neither, or with -, it reads
   --indicators                                 notation with encoding indicators
   --sequence                                   the CBOR is any number of items, one after another
 
+Input that starts with 0x is hex. Any other that fits two formats is refused with the reason.
+
   inspect a2 01 02 03 82 04 05
   inspect --to annotate message.cbor
   inspect --to binary '{1: [2.5, h'\"'00ff'\"']}' > message.cbor

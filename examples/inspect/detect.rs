@@ -28,6 +28,11 @@ pub fn read(input: &[u8], may_be_binary: bool, is_sequence: bool) -> Result<(For
         return Err("the input is empty; see --help".into());
     }
     let (as_hex, as_notation) = (read_as(Format::Hex, input), read_as(Format::Notation, input));
+    // Notation has such numbers too, but `0x` is how people mark a pasted item.
+    let is_marked_hex = text.as_ref().is_ok_and(|text| matches!(text.trim_start().as_bytes(), [b'0', b'x' | b'X', ..]));
+    if is_marked_hex && as_hex.is_ok() {
+        return as_hex.map(|bytes| (Format::Hex, bytes));
+    }
     let is_binary = may_be_binary && is_whole(input);
     let rivals = [
         (is_binary, "binary CBOR (--from binary)"),

@@ -1,4 +1,4 @@
-//! Bounds, each worked out by hand. The property tests show that those of the layouts are tight.
+//! Bounds, each added up from the sizes of its parts. The property tests show that those of the layouts are tight.
 
 use std::net::IpAddr;
 use std::num::NonZeroU8;

@@ -126,6 +126,10 @@ fn the_notation_of_other_authors_parses() {
     let entries: Vec<_> = cose.chain(load("cwt", 9)).filter(|entry| !entry.text("diagnostic").is_empty()).collect();
     assert!(entries.len() > 250);
     for entry in entries {
+        if entry.text("note").contains("lacks a comma") {
+            assert!(diag::parse(entry.text("diagnostic")).unwrap_err().to_string().starts_with("expected `,`"));
+            continue;
+        }
         let parsed = diag::parse(entry.text("diagnostic")).unwrap_or_else(|error| panic!("{}: {error}", entry.name));
         assert_eq!(from_slice::<Value>(&parsed), from_slice(&entry.bytes), "{}", entry.name);
     }
