@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::constants::{bytes, field_name, layout, number, place, tag_rules};
-use super::scope::{Scope, local, near, placeholder};
+use super::scope::{Scope, near, placeholder};
 use crate::model::{Absent, Field, Format, Layout, Role, Shape, Slot, Tag};
 
 /// Statements that read from `__decoder` and end in a `Result<Self, _>`.
@@ -37,63 +37,73 @@ pub fn within_tags(name: &str, tags: &[Tag], content: TokenStream) -> TokenStrea
     quote!(__cbor::read_within(__decoder, #place, #rules, |__decoder| { #content }))
 }
 
+/// Each entry has a slot in one tuple, and a `rest` field is the last of them.
 fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &TokenStream) -> TokenStream {
     let (slots, layout) = (shape.slots(), layout(scope, shape));
-    let (mut locals, mut entries) = (TokenStream::new(), TokenStream::new());
-    let mut indices = vec![0; shape.fields.len()];
+    let (mut empty, mut entries) = (Vec::new(), TokenStream::new());
+    let mut indices = vec![slots.len(); shape.fields.len()];
     for (index, &slot) in slots.iter().enumerate() {
         let (number, key) = (number(index), bytes(slot.key()));
         let Slot::Field(field) = slot else {
-            locals.extend(quote!(let mut __discriminator = __cbor::None;));
-            entries.extend(quote!(__map.entry_with(#number, #key, &mut __discriminator, __cbor::Decoder::skip)?;));
+            empty.push(quote!(__cbor::None::<()>));
+            entries.extend(quote!(__map.entry_with(#number, #key, &mut __slots.#number, __cbor::Decoder::skip)?;));
             continue;
         };
         indices[field.position] = index;
-        let (local, ty) = (local(field), &field.ty);
-        locals.extend(quote!(let mut #local: __cbor::Option<#ty> = __cbor::None;));
+        let (ty, slot) = (&field.ty, slot_of(field, index));
+        let slot = quote_spanned!(near(ty)=> &mut #slot);
+        empty.push(quote!(__cbor::None::<#ty>));
         entries.extend(if is_plain(scope, field) {
             let (rules, method) = (tag_rules(&field.tags), plain_method(scope, field));
-            quote!(__map.entry(#number, #key, &mut #local, #rules, #method)?;)
+            let entry = if default(field).is_some() { quote!(defaulted_entry) } else { quote!(entry) };
+            quote!(__map.#entry(#number, #key, #slot, #rules, #method)?;)
         } else {
             let read = read(scope, field);
-            quote!(__map.entry_with(#number, #key, &mut #local, |__decoder| #read)?;)
+            quote!(__map.entry_with(#number, #key, #slot, |__decoder| #read)?;)
         });
     }
     let advance = match shape.rest() {
         Some(field) => {
-            let (local, ty) = (local(field), &field.ty);
-            locals.extend(quote_spanned!(near(ty)=> let mut #local = <#ty as __cbor::InsertEntry>::empty();));
-            quote_spanned!(near(ty)=> __map.advance_keeping(&mut #local))
+            let (ty, slot) = (&field.ty, slot_of(field, slots.len()));
+            empty.push(quote_spanned!(near(ty)=> <#ty as __cbor::InsertEntry>::empty()));
+            quote_spanned!(near(ty)=> __map.advance_keeping(&mut #slot))
         }
         None if deny_unknown_keys => quote!(__map.advance_denying()),
         None => quote!(__map.advance()),
     };
     let value = construct(shape, constructor, |field| {
-        let (local, index) = (local(field), number(indices[field.position]));
+        let (slot, index) = (slot_of(field, indices[field.position]), number(indices[field.position]));
         match (&field.role, default(field)) {
-            (Role::Rest, _) => quote!(#local),
+            (Role::Rest, _) => slot,
             (Role::Flatten, _) => {
                 let (place, main) = (place(&field_name(shape, field)), scope.as_main(field));
                 quote!(__map.flattened(#place, #main::decode)?)
             }
-            (_, Some(default)) => quote!(#local.unwrap_or_else(#default)),
+            (_, Some(default)) => quote!(#slot.unwrap_or_else(#default)),
             (_, None) => {
                 let absent = scope.option_item(field, quote!(absent));
-                quote!(__map.required(#index, #local.or_else(#absent))?)
+                quote!(__map.required(#index, #slot.or_else(#absent))?)
             }
         }
     });
     quote! {
-        #locals
-        let mut __map = __cbor::MapReader::open(__decoder, #layout)?;
-        loop {
-            #entries
-            if !#advance? {
-                break;
-            }
-        }
-        __cbor::Ok(#value)
+        __cbor::read_fields(
+            __decoder,
+            #layout,
+            (#(#empty,)*),
+            #[inline(always)] |__map, __slots| {
+                #entries
+                #advance
+            },
+            #[inline(always)] |__map, __slots| __cbor::Ok(#value),
+        )
     }
+}
+
+/// Placed so that a missing trait is reported at the field's type.
+fn slot_of(field: &Field, index: usize) -> TokenStream {
+    let index = syn::Index { index: index as u32, span: near(&field.ty) };
+    quote_spanned!(near(&field.ty)=> __slots.#index)
 }
 
 /// `open` gets the layout and the number of required elements, and gives the reader.

@@ -96,6 +96,17 @@ fn through_trait(shape: &Shape) -> MapParts {
 }
 
 fn enum_body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
+    let as_value = |variant: &Variant| {
+        let (ident, Selector::Value(value)) = (&variant.ident, &variant.selector) else { return None };
+        let label = label(value);
+        Some(quote!(Self::#ident { .. } => const { #label },))
+    };
+    // With one write for all variants, the match becomes a table and not a branch.
+    if let Some(labels @ [_, ..]) = data.variants.iter().map(as_value).collect::<Option<Vec<_>>>().as_deref()
+        && !data.incomplete
+    {
+        return quote!(__cbor::write_label(__encoder, match *self { #(#labels)* }));
+    }
     let arms = data.variants.iter().map(|variant| variant_arm(scope, variant));
     let left_out = data.incomplete.then(placeholder).map(|placeholder| quote!(_ => #placeholder,));
     quote!(match *self { #(#arms)* #left_out })

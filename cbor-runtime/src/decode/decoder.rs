@@ -2,6 +2,7 @@
 
 use super::error::{DecodeError, Expected};
 use super::error_kind::DecodeErrorKind;
+use super::leaves::Leaf;
 use crate::heads::Heads;
 use crate::wire::head::{BadHead, Head, ItemKind, NULL, UNDEFINED};
 use crate::wire::layout::Layout;
@@ -61,6 +62,24 @@ pub trait Decode<'de>: Sized {
     /// Set for types that never borrow, so that they can be read from joined chunks.
     #[doc(hidden)]
     const DETACHED: Option<Detached<Self>> = None;
+
+    /// Set for numbers and strings, which `read_leaf` reads with no decoder.
+    #[doc(hidden)]
+    const IS_LEAF: bool = false;
+
+    /// Reads the usual spellings, and gives what `decode` would. `None` leaves the item to `decode`.
+    #[doc(hidden)]
+    #[inline]
+    fn read_leaf(_input: &'de [u8]) -> Leaf<'de, Self> {
+        None
+    }
+
+    /// The same for an element of a long array.
+    #[doc(hidden)]
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf_in_run(input: &'de [u8]) -> Leaf<'de, Self> {
+        Self::read_leaf(input)
+    }
 
     /// The value of a map field whose entry is absent.
     #[doc(hidden)]
@@ -213,6 +232,14 @@ impl<'de> Decoder<'de> {
         let (head, rest) = self.peek_head()?;
         self.rest = rest;
         Ok(head)
+    }
+
+    /// Reads a number or string, if it comes in a usual spelling.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn leaf<T: Decode<'de>>(&mut self) -> Option<T> {
+        let (value, rest) = if cfg!(for_size) { None } else { T::read_leaf(self.rest) }?;
+        self.rest = rest;
+        Some(value)
     }
 
     /// Reads `byte` if it comes next.

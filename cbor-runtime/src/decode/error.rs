@@ -7,6 +7,7 @@ use core::fmt;
 use std::{io, sync::Arc};
 
 use super::error_kind::DecodeErrorKind;
+use super::summary::Summary;
 use crate::wire::head::{ARRAY, BYTES, Head};
 #[cfg(feature = "alloc")]
 use crate::wire::label::ShownKey;
@@ -32,10 +33,7 @@ use crate::wire::place::Place;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct DecodeError {
-    kind: DecodeErrorKind,
-    /// The error is likely to be dropped, so it gathers no detail and allocates nothing.
-    brief: bool,
-    offset: usize,
+    summary: Summary,
     #[cfg(feature = "alloc")]
     detail: Option<Box<Detail>>,
     #[cfg(not(feature = "alloc"))]
@@ -98,18 +96,18 @@ impl Eq for Source {}
 impl DecodeError {
     /// The cause.
     pub fn kind(&self) -> DecodeErrorKind {
-        self.kind
+        self.summary.kind()
     }
 
     /// Where the item at fault starts, in bytes from the start of the input.
     /// For incomplete input, it is where the input ends.
     pub fn offset(&self) -> usize {
-        self.offset
+        self.summary.offset()
     }
 
     /// Whether more bytes could complete the item.
     pub fn is_incomplete(&self) -> bool {
-        matches!(self.kind, DecodeErrorKind::Incomplete | DecodeErrorKind::EndOfStream)
+        matches!(self.kind(), DecodeErrorKind::Incomplete | DecodeErrorKind::EndOfStream)
     }
 
     /// The reader's error, if the kind is [`Io`](DecodeErrorKind::Io).
@@ -120,7 +118,18 @@ impl DecodeError {
 
     #[cold]
     pub(crate) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
-        Self { kind, brief, offset, detail: Default::default() }
+        Self { summary: Summary::new(kind, offset, brief), detail: Default::default() }
+    }
+
+    /// Ends a map's first pass where the input leaves the straight line. No caller of the crate sees it.
+    #[inline]
+    pub(crate) fn detour() -> Self {
+        Self { summary: Summary::DETOUR, detail: Default::default() }
+    }
+
+    #[inline]
+    pub(crate) fn is_detour(&self) -> bool {
+        self.summary == Summary::DETOUR
     }
 
     /// The item at `offset` is longer than `limit` bytes.
@@ -142,7 +151,7 @@ impl DecodeError {
     #[cfg_attr(for_size, inline(always))]
     fn with_detail(mut self, change: impl FnOnce(&mut Detail)) -> Self {
         #[cfg(feature = "alloc")]
-        if !self.brief {
+        if !self.summary.is_brief() {
             change(self.detail.get_or_insert_default());
         }
         #[cfg(not(feature = "alloc"))]
@@ -211,7 +220,7 @@ impl DecodeError {
     #[cold]
     pub(crate) fn enclosed(mut self) -> Self {
         if self.is_incomplete() {
-            self.kind = DecodeErrorKind::Invalid;
+            self.summary = Summary::new(DecodeErrorKind::Invalid, self.offset(), self.summary.is_brief());
             self = self.expecting(Expected::Rule("the embedded item is cut short"));
         }
         self
@@ -219,7 +228,7 @@ impl DecodeError {
 
     /// Counts the offset from a point `distance` bytes earlier.
     pub(crate) fn shifted(mut self, distance: usize) -> Self {
-        self.offset = self.offset.saturating_add(distance);
+        self.summary = Summary::new(self.kind(), self.offset().saturating_add(distance), self.summary.is_brief());
         self
     }
 
@@ -252,7 +261,7 @@ impl DecodeError {
     }
 
     fn write_cause(&self, detail: &Detail, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let description = self.kind.description();
+        let description = self.kind().description();
         match detail.expected {
             Some(Expected::Type(name)) => write!(f, "expected {name}")?,
             Some(Expected::Tag(number)) => write!(f, "expected tag {number}")?,
@@ -269,7 +278,7 @@ impl DecodeError {
             return write!(f, "{found} {subject}");
         }
         match detail.found {
-            Some(head) if self.kind == DecodeErrorKind::WrongLength && matches!(head.major(), ARRAY | BYTES) => {
+            Some(head) if self.kind() == DecodeErrorKind::WrongLength && matches!(head.major(), ARRAY | BYTES) => {
                 match head.is_indefinite() {
                     true => f.write_str(", found another length"),
                     false => write!(f, ", found length {}", head.argument),
@@ -288,16 +297,16 @@ impl fmt::Display for DecodeError {
                 Self::write_path(detail, f)?;
                 self.write_cause(detail, f)?;
             }
-            None => f.write_str(self.kind.description())?,
+            None => f.write_str(self.kind().description())?,
         }
-        write!(f, " at byte {}", self.offset)
+        write!(f, " at byte {}", self.offset())
     }
 }
 
 /// Shows the message too, since `unwrap` and `main` print errors this way.
 impl fmt::Debug for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "DecodeError({:?}: {self})", self.kind)
+        write!(f, "DecodeError({:?}: {self})", self.kind())
     }
 }
 
@@ -328,6 +337,6 @@ impl defmt::Format for DecodeError {
         if let Some(place) = place {
             defmt::write!(f, "{=str}: ", place.name);
         }
-        defmt::write!(f, "{} at byte {=usize}", self.kind, self.offset);
+        defmt::write!(f, "{} at byte {=usize}", self.kind(), self.offset());
     }
 }

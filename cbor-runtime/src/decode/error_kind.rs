@@ -58,6 +58,35 @@ pub enum DecodeErrorKind {
 }
 
 impl DecodeErrorKind {
+    /// By their numbers.
+    pub(super) const ALL: &[Self] = &[
+        Self::Incomplete,
+        Self::EndOfStream,
+        Self::ReservedHead,
+        Self::UnexpectedBreak,
+        Self::InvalidSimple,
+        Self::InvalidChunk,
+        Self::TrailingBytes,
+        Self::InvalidUtf8,
+        Self::WrongType,
+        Self::WrongTag,
+        Self::WrongLength,
+        Self::OutOfRange,
+        Self::MissingKey,
+        Self::DuplicateKey,
+        Self::UnknownKey,
+        Self::UnknownVariant,
+        Self::CannotBorrow,
+        Self::ContainerFull,
+        Self::InvalidTagContent,
+        Self::NotDeterministic,
+        Self::Invalid,
+        Self::TooDeep,
+        Self::TooComplex,
+        Self::TooLarge,
+        Self::Io,
+    ];
+
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Incomplete => "unexpected end of input",
@@ -102,3 +131,12 @@ impl DecodeErrorKind {
         )
     }
 }
+
+const _: () = {
+    let mut number = 0;
+    while number < DecodeErrorKind::ALL.len() {
+        assert!(DecodeErrorKind::ALL[number] as usize == number);
+        number += 1;
+    }
+    assert!(number == DecodeErrorKind::Io as usize + 1, "`Io` stays the last kind, and `ALL` lists each");
+};

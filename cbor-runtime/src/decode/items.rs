@@ -144,6 +144,12 @@ impl<'de> BoundedArray<'de> {
         self.items.next(decoder)
     }
 
+    /// Counts off an element that has been read.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn count_off(&mut self) {
+        self.items.count_off();
+    }
+
     /// Counts off an element that must be there.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn require(&mut self, decoder: &mut Decoder<'de>) -> Result<(), DecodeError> {

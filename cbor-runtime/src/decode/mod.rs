@@ -6,10 +6,12 @@ pub(crate) mod decoder;
 pub(crate) mod error;
 mod error_kind;
 pub(crate) mod items;
+pub(crate) mod leaves;
 pub(crate) mod name;
-pub(crate) mod numbers;
+mod numbers;
 mod skip;
 pub(crate) mod strings;
+mod summary;
 mod tags;
 mod utf8;
 
@@ -19,7 +21,6 @@ pub use error::DecodeError;
 pub use error_kind::DecodeErrorKind;
 
 use crate::wire::tag_numbers::SELF_DESCRIBED;
-use decoder::TagRule;
 
 /// Decodes the one item that `bytes` holds. Bytes left over are an error.
 ///
@@ -31,11 +32,10 @@ use decoder::TagRule;
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
     let mut decoder = Decoder::new(bytes);
-    let value = decoder.outermost();
-    if value.is_ok() {
-        decoder.finish()?;
-    }
-    value
+    decoder.pass_marker::<T>()?;
+    let value = T::decode(&mut decoder)?;
+    decoder.finish()?;
+    Ok(value)
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -54,12 +54,18 @@ impl<'de> Decoder<'de> {
     /// Reads an item that stands in no other, and so may be marked as self-described CBOR.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        let depth = self.depth;
-        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } {
-            self.take_tags(&[TagRule::Optional(SELF_DESCRIBED)])?;
+        self.pass_marker::<T>()?;
+        T::decode(self)
+    }
+
+    /// Reads tag 55799 if it comes next, unless it is for `T` to read.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn pass_marker<T: Decode<'de>>(&mut self) -> Result<(), DecodeError> {
+        match self.rest {
+            [0xd9..=0xdb, ..] if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } => {
+                self.take_tag_of_any_width(SELF_DESCRIBED, false)
+            }
+            _ => Ok(()),
         }
-        let value = T::decode(self);
-        self.depth = depth;
-        value
     }
 }

@@ -17,6 +17,8 @@ pub struct Name<'de> {
     argument: u64,
     /// The content of text, with the heads of its chunks if it has any.
     content: &'de [u8],
+    /// The item in its shortest spelling, if that is one byte. Comparing these makes a jump table.
+    short: u8,
 }
 
 const NOT_A_NAME: u8 = 0xff;
@@ -28,7 +30,7 @@ impl<'de> Decoder<'de> {
         match self.rest {
             [initial, rest @ ..] if !cfg!(for_size) && initial & !NEGATIVE < 24 => {
                 self.rest = rest;
-                Ok(Name { major: initial & NEGATIVE, argument: (initial & 31).into(), content: &[] })
+                Ok(Name { major: initial & NEGATIVE, argument: (initial & 31).into(), content: &[], short: *initial })
             }
             _ => self.long_name(),
         }
@@ -36,13 +38,16 @@ impl<'de> Decoder<'de> {
 
     fn long_name(&mut self) -> Result<Name<'de>, DecodeError> {
         let (head, rest) = self.peek_head()?;
-        let mut name = Name { major: head.major(), argument: head.argument, content: &[] };
+        let mut name = Name { major: head.major(), argument: head.argument, content: &[], short: NOT_A_NAME };
         if name.major == TEXT {
             self.rest = rest;
             name.argument = self.skip_chunks(Chunks::after(head))? as u64;
             name.content = self.since(rest);
         } else if name.major <= NEGATIVE {
             self.rest = rest;
+            if !cfg!(for_size) && head.argument < 24 {
+                name.short = name.major | head.argument as u8;
+            }
         } else {
             name.major = NOT_A_NAME;
         }
@@ -51,11 +56,14 @@ impl<'de> Decoder<'de> {
 }
 
 impl Name<'_> {
-    pub(crate) const NONE: Self = Self { major: NOT_A_NAME, argument: 0, content: &[] };
+    pub(crate) const NONE: Self = Self { major: NOT_A_NAME, argument: 0, content: &[], short: NOT_A_NAME };
 
     /// Whether the item is this label.
     #[cfg_attr(for_speed, inline(always))]
     pub fn is(&self, label: Label) -> bool {
+        if !cfg!(for_size) && label.major <= NEGATIVE && label.argument < 24 {
+            return self.short == label.major | label.argument as u8;
+        }
         self.equals(label.major, label.argument, label.text.as_bytes())
     }
 
@@ -90,7 +98,7 @@ impl Name<'_> {
 
 /// Equality of slices of one length, which links no `memcmp` into firmware.
 #[cfg_attr(for_speed, inline(always))]
-pub(crate) fn same_bytes(left: &[u8], right: &[u8]) -> bool {
+fn same_bytes(left: &[u8], right: &[u8]) -> bool {
     if cfg!(for_size) { left.iter().zip(right).all(|(a, b)| a == b) } else { left == right }
 }
 

@@ -6,7 +6,7 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 use super::decoder::Decoder;
 use super::error::DecodeError;
 use super::error_kind::DecodeErrorKind;
-use super::utf8;
+use super::{leaves, utf8};
 use crate::wire::head::{BREAK, BYTES, Head, TEXT};
 
 /// Walks the chunks of a string. A string of definite length has one.
@@ -95,16 +95,7 @@ impl<'de> Decoder<'de> {
     /// Reads a whole string of definite length, if one comes next.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn take_definite(&mut self, major: u8) -> Option<&'de [u8]> {
-        let (len, rest) = match self.rest {
-            // One case for both short forms: lengths around 24 would defeat a branch between them.
-            [initial, second, ..] if !cfg!(for_size) && initial.wrapping_sub(major) <= 24 => {
-                let info = initial.wrapping_sub(major);
-                let len = core::hint::select_unpredictable(info == 24, *second, info);
-                (usize::from(len), self.rest.get(1 + usize::from(info == 24)..)?)
-            }
-            _ => read_length(self.rest, major)?,
-        };
-        let (content, rest) = rest.split_at_checked(len)?;
+        let (content, rest) = leaves::string(self.rest, major)?;
         self.rest = rest;
         Some(content)
     }
@@ -136,7 +127,7 @@ impl<'de> Decoder<'de> {
     /// Checks the content that was just read.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn as_text(&self, content: &'de [u8]) -> Result<&'de str, DecodeError> {
-        utf8::check(content).ok_or_else(|| self.bad_utf8(content))
+        utf8::split(content, content.len()).map(|(text, _)| text).ok_or_else(|| self.bad_utf8(content))
     }
 
     #[cold]
@@ -157,10 +148,9 @@ impl<'de> Decoder<'de> {
     #[cfg(feature = "alloc")]
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn cow_text(&mut self) -> Result<Cow<'de, str>, DecodeError> {
-        match self.take_definite(TEXT) {
-            Some(content) => self.as_text(content).map(Cow::Borrowed),
-            None => self.join_text().map(Cow::Owned),
-        }
+        let Some((text, rest)) = leaves::text(self.rest) else { return self.join_text().map(Cow::Owned) };
+        self.rest = rest;
+        Ok(Cow::Borrowed(text))
     }
 
     #[cfg(feature = "alloc")]
@@ -178,10 +168,4 @@ impl<'de> Decoder<'de> {
         self.text_chunks(|chunk| joined.push_str(chunk))?;
         Ok(joined)
     }
-}
-
-#[inline(never)]
-fn read_length(input: &[u8], major: u8) -> Option<(usize, &[u8])> {
-    let (head, rest) = Head::read(input).ok()?;
-    (head.major() == major && !head.is_indefinite()).then_some((usize::try_from(head.argument).ok()?, rest))
 }

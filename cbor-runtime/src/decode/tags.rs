@@ -1,9 +1,10 @@
 //! Reading tags.
 
-use super::decoder::{Decoder, TagRule};
+use super::decoder::{Decode, Decoder, TagRule};
 use super::error::{DecodeError, Expected};
 use super::error_kind::DecodeErrorKind;
-use crate::wire::head::{Packed, TAG};
+use super::leaves::Leaf;
+use crate::wire::head::{Head, TAG};
 
 impl<'de> Decoder<'de> {
     /// Reads the tag `number`, then its content with `content`.
@@ -45,7 +46,7 @@ impl<'de> Decoder<'de> {
         for &rule in tags {
             let (TagRule::Required(number) | TagRule::Optional(number)) = rule;
             if !cfg!(for_size)
-                && let Some(rest) = Packed::shortest(TAG, number).with_bytes(|bytes| self.rest.strip_prefix(bytes))
+                && let Some(rest) = after_tag(self.rest, number)
             {
                 self.enter()?;
                 self.rest = rest;
@@ -54,6 +55,18 @@ impl<'de> Decoder<'de> {
             }
         }
         Ok(())
+    }
+
+    /// Reads a leaf from `input` that has all of `tags`, each in its shortest form.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn tagged_leaf<T: Decode<'de>>(&self, mut input: &'de [u8], tags: &[TagRule]) -> Leaf<'de, T> {
+        if cfg!(for_size) || self.depth < tags.len() {
+            return None;
+        }
+        for &(TagRule::Required(number) | TagRule::Optional(number)) in tags {
+            input = after_tag(input, number)?;
+        }
+        T::read_leaf(input)
     }
 
     /// An error about the next item, which has none of several tags.
@@ -70,7 +83,7 @@ impl<'de> Decoder<'de> {
     }
 
     #[cold]
-    fn take_tag_of_any_width(&mut self, number: u64, required: bool) -> Result<(), DecodeError> {
+    pub(super) fn take_tag_of_any_width(&mut self, number: u64, required: bool) -> Result<(), DecodeError> {
         let (head, rest) = self.peek_head()?;
         if head.major() == TAG && head.argument == number {
             self.enter()?;
@@ -80,4 +93,11 @@ impl<'de> Decoder<'de> {
         }
         Ok(())
     }
+}
+
+#[cfg_attr(for_speed, inline(always))]
+fn after_tag(input: &[u8], number: u64) -> Option<&[u8]> {
+    let head = Head::shortest(TAG, number);
+    let (digits, rest) = input.strip_prefix(&[head.initial])?.split_at_checked(head.width().into())?;
+    number.to_be_bytes().ends_with(digits).then_some(rest)
 }

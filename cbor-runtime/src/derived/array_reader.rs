@@ -2,7 +2,7 @@
 
 use crate::decode::decoder::TagRule;
 use crate::decode::items::BoundedArray;
-use crate::decode::{DecodeError, Decoder};
+use crate::decode::{Decode, DecodeError, Decoder};
 use crate::wire::layout::Layout;
 use crate::wire::place::Place;
 
@@ -26,13 +26,23 @@ impl<'a, 'de> ArrayReader<'a, 'de> {
     /// Reads a required element.
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
-    pub fn element<T>(
+    pub fn element<T: Decode<'de>>(
         &mut self,
         index: usize,
         tags: &[TagRule],
         read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
     ) -> Result<T, DecodeError> {
-        self.element_with(index, |decoder| read(decoder, tags))
+        if cfg!(for_size) || !T::IS_LEAF {
+            return self.element_with(index, |decoder| read(decoder, tags));
+        }
+        // A definite length has been checked, and a break is no leaf.
+        let (value, rest) = match self.decoder.tagged_leaf(self.decoder.rest, tags) {
+            Some(leaf) => leaf,
+            None => (unusual_element(self.decoder, self.layout, self.array, index, tags, read)?, self.decoder.rest),
+        };
+        self.decoder.rest = rest;
+        self.array.count_off();
+        Ok(value)
     }
 
     /// Like [`element`](Self::element), with the field's own way to read.
@@ -65,6 +75,19 @@ impl<'a, 'de> ArrayReader<'a, 'de> {
     pub fn close(&mut self) -> Result<(), DecodeError> {
         self.array.close(self.decoder).map_err(|error| error.at(&self.layout.place))
     }
+}
+
+/// It gets the reader's parts by value, which lets those stay in registers.
+#[cold]
+fn unusual_element<'de, T>(
+    decoder: &mut Decoder<'de>,
+    layout: &'static Layout,
+    array: BoundedArray<'de>,
+    index: usize,
+    tags: &[TagRule],
+    read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
+) -> Result<T, DecodeError> {
+    ArrayReader { decoder, layout, array }.element_with(index, |decoder| read(decoder, tags))
 }
 
 /// Runs `read` under the tags of a type or variant, and names `place` in their errors.

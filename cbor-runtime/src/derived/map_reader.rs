@@ -1,14 +1,16 @@
 //! Reads the entries of a derived map.
 //!
-//! Generated code offers each field in written order to [`MapReader::entry`], which compares one
-//! constant with the next byte. Input in that order is read in one pass. For all else,
-//! [`MapReader::advance`] finds the next declared key, and the same pass runs again.
+//! Generated code has one pass, which offers each field in written order to [`MapReader::entry`].
+//! [`read_fields`] runs it in two ways. At first each entry compares its constant key with the next
+//! bytes, so input in that order and in the usual spellings is read in a straight line. From where
+//! the input leaves that line, [`MapReader::advance`] finds each declared key, and the pass calls
+//! the decoder that all fields of that type share.
 
 use super::collections::{InsertEntry, read_entry};
 use crate::decode::decoder::TagRule;
 use crate::decode::items::Items;
 use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder};
-use crate::wire::head::MAP;
+use crate::wire::head::{MAP, NEGATIVE};
 use crate::wire::layout::Layout;
 use crate::wire::place::Place;
 
@@ -23,11 +25,45 @@ pub trait DecodeMap<'de>: Decode<'de> {
     const LAYOUT: &'static Layout;
 }
 
-// `MapReader::next` holds the next key's first byte, or one of these.
-const NOTHING: usize = 0x100;
-const UNKNOWN: usize = 0x101;
-/// Plus a field's index: its key has been read, in whatever spelling.
-const FOUND: usize = 0x102;
+// `MapReader::next` holds the index of the field whose key has been read, or one of these.
+const END: usize = usize::MAX;
+const UNKNOWN: usize = usize::MAX - 1;
+const NOT_SOUGHT: usize = usize::MAX - 2;
+
+/// Reads a map. `pass` fills `slots` and ends in one of the `advance` methods, and `finish` builds the value.
+#[cfg_attr(any(for_speed, for_size), inline(always))]
+pub fn read_fields<'de, Slots, T>(
+    decoder: &mut Decoder<'de>,
+    layout: &'static Layout,
+    mut slots: Slots,
+    pass: impl Fn(&mut MapReader<'_, 'de>, &mut Slots) -> Result<bool, DecodeError>,
+    finish: impl FnOnce(&mut MapReader<'_, 'de>, Slots) -> Result<T, DecodeError>,
+) -> Result<T, DecodeError> {
+    let mut reader = MapReader::open(decoder, layout)?;
+    if !cfg!(for_size) {
+        match pass(&mut reader, &mut slots) {
+            Ok(_) => return finish(&mut reader, slots),
+            Err(error) if error.is_detour() => core::mem::forget(error),
+            Err(error) => return Err(error),
+        }
+        reader.decoder.rest = reader.rest;
+    }
+    read_in_any_order(MapReader { ..reader }, slots, pass, finish)
+}
+
+/// A function of its own, which takes its state by value, so that the straight line keeps that in registers.
+#[cfg_attr(for_speed, inline(never), cold)]
+#[cfg_attr(for_size, inline(always))]
+fn read_in_any_order<'de, Slots, T>(
+    reader: MapReader<'_, 'de>,
+    mut slots: Slots,
+    pass: impl Fn(&mut MapReader<'_, 'de>, &mut Slots) -> Result<bool, DecodeError>,
+    finish: impl FnOnce(&mut MapReader<'_, 'de>, Slots) -> Result<T, DecodeError>,
+) -> Result<T, DecodeError> {
+    let mut reader = MapReader { in_order: false, ..reader };
+    while pass(&mut reader, &mut slots)? {}
+    finish(&mut reader, slots)
+}
 
 /// The state of one map being read.
 #[derive(Debug)]
@@ -36,26 +72,48 @@ pub struct MapReader<'a, 'de> {
     layout: &'static Layout,
     start: &'de [u8],
     items: Items,
+    /// Whether this is the straight line.
+    in_order: bool,
+    /// The cursor of the straight line. Unlike the decoder's, it can stay in registers.
+    rest: &'de [u8],
     next: usize,
-    /// Where the key that `next` reports as found starts.
-    found_at: usize,
+    /// How many bytes were left before the key of `next`.
+    before_key: usize,
 }
 
 impl<'a, 'de> MapReader<'a, 'de> {
-    /// Reads the map's head.
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
-    pub fn open(decoder: &'a mut Decoder<'de>, layout: &'static Layout) -> Result<Self, DecodeError> {
+    fn open(decoder: &'a mut Decoder<'de>, layout: &'static Layout) -> Result<Self, DecodeError> {
         let start = decoder.rest;
         let items = decoder.open(MAP).map_err(|error| error.at(&layout.place))?;
-        let mut reader = Self { decoder, layout, start, items, next: NOTHING, found_at: 0 };
-        reader.peek();
-        Ok(reader)
+        Ok(Self { rest: decoder.rest, decoder, layout, start, items, in_order: true, next: NOT_SOUGHT, before_key: 0 })
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn is_in_order(&self) -> bool {
+        !cfg!(for_size) && self.in_order
     }
 
     /// Reads the field's value into `slot` if its key comes next.
     #[cfg_attr(any(for_speed, for_size), inline(always))]
-    pub fn entry<T>(
+    pub fn entry<T: Decode<'de>>(
+        &mut self,
+        index: usize,
+        key: &[u8],
+        slot: &mut Option<T>,
+        tags: &[TagRule],
+        read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
+    ) -> Result<(), DecodeError> {
+        if self.is_in_order() && !T::IS_OPTION && self.after_key(key).is_none() {
+            return Err(DecodeError::detour());
+        }
+        self.defaulted_entry(index, key, slot, tags, read)
+    }
+
+    /// Like [`entry`](Self::entry), for a field whose absence is no surprise.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub fn defaulted_entry<T: Decode<'de>>(
         &mut self,
         index: usize,
         key: &[u8],
@@ -64,14 +122,24 @@ impl<'a, 'de> MapReader<'a, 'de> {
         read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
     ) -> Result<(), DecodeError> {
         if cfg!(for_size) {
-            return self.entry_outlined(index, slot, tags, read);
+            return self.shared_entry(index, slot, tags, read);
+        } else if !self.in_order {
+            return if self.next == index { read_found(self.decoder, self.found(), slot, tags, read) } else { Ok(()) };
+        } else if !T::IS_LEAF {
+            return self.entry_with(index, key, slot, |decoder| read(decoder, tags));
         }
-        self.entry_with(index, key, slot, |decoder| read(decoder, tags))
+        if let Some(input) = self.after_key(key) {
+            let (value, rest) = self.decoder.tagged_leaf(input, tags).ok_or_else(DecodeError::detour)?;
+            self.rest = rest;
+            self.items.count_off();
+            fill(slot, value);
+        }
+        Ok(())
     }
 
-    /// One copy for each field type serves all structs.
+    /// In firmware, even the comparison is shared.
     #[inline(never)]
-    fn entry_outlined<T>(
+    fn shared_entry<T>(
         &mut self,
         index: usize,
         slot: &mut Option<T>,
@@ -91,50 +159,42 @@ impl<'a, 'de> MapReader<'a, 'de> {
         read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
     ) -> Result<(), DecodeError> {
         if self.take_key(index, key, slot.is_some())? {
-            let value = read(self.decoder).map_err(|error| error.at(self.layout.field(index)))?;
-            // The slot is empty, so there is nothing to drop.
-            core::mem::forget(slot.replace(value));
-            self.peek();
+            fill(slot, read(self.decoder).map_err(|error| error.at(self.layout.field(index)))?);
+            if self.is_in_order() {
+                self.rest = self.decoder.rest;
+            }
         }
         Ok(())
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
-    fn take_key(&mut self, index: usize, key: &[u8], filled: bool) -> Result<bool, DecodeError> {
-        let key = if cfg!(for_size) { self.layout.field(index).key } else { key };
-        let mut offset = self.decoder.offset();
-        if key.first().is_some_and(|&first| self.next == usize::from(first))
-            && let Some((found, rest)) = self.decoder.rest.split_at_checked(key.len())
-            && (key.len() == 1 || crate::decode::name::same_bytes(found, key))
-        {
-            self.decoder.rest = rest;
-        } else if self.next == FOUND + index {
-            offset = self.found_at;
-        } else {
-            return Ok(false);
-        }
-        if filled {
-            return Err(field_error(self.decoder, DecodeErrorKind::DuplicateKey, offset, self.layout, index));
-        }
-        self.items.count_off();
-        Ok(true)
+    fn after_key(&self, key: &[u8]) -> Option<&'de [u8]> {
+        if self.items.is_spent() { None } else { self.rest.strip_prefix(key) }
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    fn peek(&mut self) {
-        self.next = match self.decoder.rest {
-            [first, ..] if !self.items.is_spent() => usize::from(*first),
-            _ => NOTHING,
-        };
+    #[cfg_attr(for_size, inline(never))]
+    fn take_key(&mut self, index: usize, key: &[u8], filled: bool) -> Result<bool, DecodeError> {
+        if self.is_in_order() {
+            let Some(value) = self.after_key(key) else { return Ok(false) };
+            self.decoder.rest = value;
+            self.items.count_off();
+            return Ok(true);
+        }
+        if self.next == index && filled { Err(self.found().repeated(self.decoder)) } else { Ok(self.next == index) }
     }
 
-    /// Skips to the next declared key. Returns `false` at the end of the map.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn found(&self) -> Found {
+        Found { place: self.layout.field(self.next), before_key: self.before_key }
+    }
+
+    /// Skips to the next declared key, and reads it. Returns `false` at the end of the map.
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     pub fn advance(&mut self) -> Result<bool, DecodeError> {
         self.seek(false)?;
-        Ok(self.next != NOTHING)
+        Ok(self.next != END)
     }
 
     /// Like [`advance`](Self::advance), but an unknown key is an error.
@@ -160,7 +220,7 @@ impl<'a, 'de> MapReader<'a, 'de> {
         loop {
             self.seek(true)?;
             if self.next != UNKNOWN {
-                return Ok(self.next != NOTHING);
+                return Ok(self.next != END);
             }
             let (root, key) = (self.root(), self.decoder.rest);
             let mut read = |decoder: &mut Decoder<'de>| {
@@ -171,26 +231,37 @@ impl<'a, 'de> MapReader<'a, 'de> {
                 unknown(decoder)
             };
             read(self.decoder).map_err(|error| error.at(&self.layout.place))?;
-            self.items.count_off();
         }
     }
 
     #[cfg_attr(for_speed, inline(always))]
     fn seek(&mut self, stop_at_unknown: bool) -> Result<(), DecodeError> {
-        if !cfg!(for_size) && self.items.is_spent() {
-            self.decoder.leave();
-            self.next = NOTHING;
-            return Ok(());
+        if self.is_in_order() {
+            self.decoder.rest = self.rest;
+            if self.items.has_more(self.decoder) {
+                return Err(DecodeError::detour());
+            }
         }
-        #[cfg(not(for_size))]
-        if self.next < 64 && self.layout.short_keys >> self.next & 1 != 0 {
-            return Ok(());
+        if !cfg!(for_size) {
+            if self.items.is_spent() {
+                self.decoder.leave();
+                self.next = END;
+                return Ok(());
+            } else if let [initial, value @ ..] = self.decoder.rest
+                && let Some(index) = self.layout.short_key(*initial)
+            {
+                (self.next, self.before_key) = (index, self.decoder.rest.len());
+                self.decoder.rest = value;
+                self.items.count_off();
+                return Ok(());
+            }
         }
         let found = find_key(self.decoder, self.layout, self.items, stop_at_unknown);
-        (self.items, self.next, self.found_at) = found.map_err(|error| error.at(&self.layout.place))?;
+        (self.items, self.next, self.before_key) = found.map_err(|error| error.at(&self.layout.place))?;
         Ok(())
     }
 
+    #[inline]
     fn start_offset(&self) -> usize {
         self.decoder.end.wrapping_sub(self.start.len())
     }
@@ -213,7 +284,7 @@ impl<'a, 'de> MapReader<'a, 'de> {
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     fn missing(&self, index: usize) -> DecodeError {
-        field_error(self.decoder, DecodeErrorKind::MissingKey, self.start_offset(), self.layout, index)
+        self.decoder.error_at(DecodeErrorKind::MissingKey, self.start_offset()).at(self.layout.field(index))
     }
 
     /// Reads the whole map once more, as a flattened field's type.
@@ -233,7 +304,59 @@ impl<'a, 'de> MapReader<'a, 'de> {
     }
 }
 
-/// The general path. It takes and returns its state by value, which keeps the reader in registers.
+#[cfg_attr(any(for_speed, for_size), inline(always))]
+fn fill<T>(slot: &mut Option<T>, value: T) {
+    // The slot is empty, so there is nothing to drop.
+    core::mem::forget(slot.replace(value));
+}
+
+/// A declared key that has just been read.
+#[derive(Clone, Copy)]
+struct Found {
+    place: &'static Place,
+    before_key: usize,
+}
+
+impl Found {
+    #[cold]
+    fn repeated(self, decoder: &Decoder<'_>) -> DecodeError {
+        decoder.error_at(DecodeErrorKind::DuplicateKey, decoder.end.wrapping_sub(self.before_key)).at(self.place)
+    }
+}
+
+/// One copy for each field type serves all structs.
+#[inline(never)]
+fn read_found<'de, T: Decode<'de>>(
+    decoder: &mut Decoder<'de>,
+    found: Found,
+    slot: &mut Option<T>,
+    tags: &[TagRule],
+    read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
+) -> Result<(), DecodeError> {
+    if slot.is_some() {
+        return Err(found.repeated(decoder));
+    } else if tags.is_empty()
+        && let Some(value) = decoder.leaf()
+    {
+        fill(slot, value);
+        return Ok(());
+    }
+    read_found_in_full(decoder, found.place, slot, tags, read)
+}
+
+/// Apart from [`read_found`], which then needs no stack frame for a leaf.
+#[inline(never)]
+fn read_found_in_full<'de, T>(
+    decoder: &mut Decoder<'de>,
+    place: &'static Place,
+    slot: &mut Option<T>,
+    tags: &[TagRule],
+    read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
+) -> Result<(), DecodeError> {
+    read(decoder, tags).map(|value| fill(slot, value)).map_err(|error| error.at(place))
+}
+
+/// Gives the new `items`, `next` and `before_key` by value, which keeps the reader in registers.
 #[cfg_attr(for_speed, inline(never))]
 fn find_key(
     decoder: &mut Decoder<'_>,
@@ -241,46 +364,27 @@ fn find_key(
     mut items: Items,
     stop_at_unknown: bool,
 ) -> Result<(Items, usize, usize), DecodeError> {
-    while items.has_more(decoder) {
-        #[cfg(not(for_size))]
-        if let [initial, value @ ..] = decoder.rest
-            && initial & !crate::wire::head::NEGATIVE < 24
-        {
-            if layout.short_keys >> initial & 1 != 0 {
-                return Ok((items, usize::from(*initial), 0));
-            } else if !stop_at_unknown {
+    while items.next(decoder) {
+        let key = decoder.rest;
+        let index = match key {
+            [initial, value @ ..] if !cfg!(for_size) && initial & !NEGATIVE < 24 => {
                 decoder.rest = value;
-                decoder.skip()?;
-                items.count_off();
-                continue;
+                layout.short_key(*initial)
             }
-        }
-        let (key, offset) = (decoder.rest, decoder.offset());
-        let name = decoder.name()?;
-        if let Some(index) = name.position_in(layout.fields) {
-            return Ok((items, FOUND + index, offset));
+            _ => decoder.name()?.position_in(layout.fields),
+        };
+        if let Some(index) = index {
+            return Ok((items, index, key.len()));
         }
         decoder.rest = key;
         if stop_at_unknown {
-            return Ok((items, UNKNOWN, offset));
+            return Ok((items, UNKNOWN, key.len()));
         }
         decoder.skip()?;
         decoder.skip()?;
-        items.count_off();
     }
     decoder.leave();
-    Ok((items, NOTHING, 0))
-}
-
-#[cold]
-fn field_error(
-    decoder: &Decoder<'_>,
-    kind: DecodeErrorKind,
-    offset: usize,
-    layout: &'static Layout,
-    index: usize,
-) -> DecodeError {
-    decoder.error_at(kind, offset).at(layout.field(index))
+    Ok((items, END, 0))
 }
 
 /// Reads a field through the user's function. `none` is the value of a bare null, where the

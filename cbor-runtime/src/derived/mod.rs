@@ -22,7 +22,7 @@ pub use collections::{Entries, InsertEntry, Refusal};
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) use collections::{read_map, read_set};
 pub use formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
-pub use map_reader::{DecodeMap, MapReader, read_custom};
+pub use map_reader::{DecodeMap, MapReader, read_custom, read_fields};
 pub use merge::{EncodeMap, Merge, Plan, WriteEntries};
 pub use option_probe::{NotOption, OptionProbe};
 pub use writer::{Writer, write_key, write_label, write_tags};

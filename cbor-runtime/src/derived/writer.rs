@@ -64,7 +64,13 @@ impl<'a, S: Sink> Writer<'a, S> {
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     pub fn field<T: Encode + ?Sized>(&mut self, index: usize, prefix: &[u8], value: &T) -> Result<(), EncodeError> {
-        self.field_with(index, prefix, value.is_bare_null(), |encoder| value.encode(encoder))
+        if cfg!(for_size) || value.is_bare_null() {
+            return self.field_with(index, prefix, value.is_bare_null(), |encoder| value.encode(encoder));
+        }
+        if self.takes(index) {
+            value.encode_after(prefix, self.encoder.inner()).map_err(|error| error.at(self.layout.field(index)))?;
+        }
+        Ok(())
     }
 
     /// Writes a field its own way, or as null without its tags.
@@ -76,10 +82,9 @@ impl<'a, S: Sink> Writer<'a, S> {
         null: bool,
         write: impl FnOnce(Encoder<'_, S>) -> Result<Written, EncodeError>,
     ) -> Result<(), EncodeError> {
-        if self.only.is_some_and(|only| only != index) {
+        if !self.takes(index) {
             return Ok(());
         }
-        self.owed = self.owed.wrapping_sub(1);
         let place = self.layout.field(index);
         let sink = &mut *self.encoder.sink;
         let result = if null {
@@ -88,6 +93,14 @@ impl<'a, S: Sink> Writer<'a, S> {
             sink.put(prefix).and_then(|()| write(Encoder::new(sink)).map(drop))
         };
         result.map_err(|error| error.at(place))
+    }
+
+    /// Counts the field as written, unless a merge is after another.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn takes(&mut self, index: usize) -> bool {
+        let is_wanted = self.only.is_none_or(|only| only == index);
+        self.owed = self.owed.wrapping_sub(is_wanted.into());
+        is_wanted
     }
 
     /// Writes the key that starts a variant's array.
@@ -125,15 +138,18 @@ impl<'a, S: Sink> Writer<'a, S> {
 /// Writes tags that were encoded at compile time.
 #[cfg_attr(for_speed, inline(always))]
 pub fn write_tags<'a, S: Sink>(encoder: Encoder<'a, S>, tags: &[u8]) -> Result<Encoder<'a, S>, EncodeError> {
-    encoder.sink.put(tags)?;
-    Ok(encoder)
+    encoder.after(tags)
 }
 
 /// Writes a variant's value.
 #[cfg_attr(for_speed, inline(always))]
 pub fn write_label<S: Sink>(mut encoder: Encoder<'_, S>, label: Label) -> Result<Written, EncodeError> {
-    encoder.head(label.major, label.argument)?;
-    encoder.verbatim(label.text.as_bytes())
+    if !cfg!(for_size) && label.argument < 24 {
+        encoder.sink.put(&[label.major | label.argument as u8])?;
+    } else {
+        encoder.head(label.major, label.argument)?;
+    }
+    encoder.after(label.text.as_bytes()).map(|_| Written(()))
 }
 
 /// Starts the one-entry map of a variant, and returns the encoder for the entry's value.

@@ -3,7 +3,8 @@
 use super::error::EncodeError;
 use super::sink::Sink;
 use crate::heads::Heads;
-use crate::wire::head::{ARRAY, BREAK, BYTES, FLOAT64, Head, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
+use crate::wire::head::{ARRAY, BREAK, BYTES, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
+use crate::wire::unbranched::{pack, pack_length};
 
 /// A type that can be written as one CBOR item.
 ///
@@ -60,13 +61,20 @@ pub trait Encode {
         false
     }
 
+    /// Writes a field's key and tags, and then the value. Numbers and strings do both in one step.
+    #[doc(hidden)]
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        self.encode(encoder.after(prefix)?)
+    }
+
     #[doc(hidden)]
     #[inline]
-    fn encode_slice<S: Sink>(items: &[Self], encoder: Encoder<'_, S>) -> Result<Written, EncodeError>
+    fn encode_slice<S: Sink>(items: &[Self], prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError>
     where
         Self: Sized,
     {
-        encoder.sequence(Some(items.len()), items)
+        encoder.after(prefix)?.sequence(Some(items.len()), items)
     }
 }
 
@@ -119,13 +127,13 @@ impl<'a, S: Sink> Encoder<'a, S> {
     /// Writes a byte string.
     #[cfg_attr(for_speed, inline(always))]
     pub fn bytes(self, bytes: &[u8]) -> Result<Written, EncodeError> {
-        self.string(BYTES, bytes)
+        self.string(&[], BYTES, bytes)
     }
 
     /// Writes a text string.
     #[cfg_attr(for_speed, inline(always))]
     pub fn text(self, text: &str) -> Result<Written, EncodeError> {
-        self.string(TEXT, text.as_bytes())
+        self.string(&[], TEXT, text.as_bytes())
     }
 
     /// An encoder for an item inside the one being written.
@@ -137,7 +145,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     pub(crate) fn head(&mut self, major: u8, argument: u64) -> Result<(), EncodeError> {
-        self.sink.put_head(Packed::shortest(major, argument))
+        self.sink.put_item(&[], pack(major, argument), &[])
     }
 
     /// Writes an item that is a head and no more.
@@ -146,16 +154,30 @@ impl<'a, S: Sink> Encoder<'a, S> {
         self.head(major, argument).map(Written)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn float(self, head: Head) -> Result<Written, EncodeError> {
-        let width = 8 >> ((FLOAT64 - head.initial) & 3);
-        self.sink.put_head(Packed::new(head.initial, head.argument, width)).map(Written)
+    /// Writes constant bytes, and then an item that is a head and no more.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn packed(self, prefix: &[u8], head: Packed) -> Result<Written, EncodeError> {
+        self.sink.put_item(prefix, head, &[]).map(Written)
     }
 
+    /// Writes constant bytes, and then a string.
     #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn string(mut self, major: u8, content: &[u8]) -> Result<Written, EncodeError> {
-        self.head(major, content.len() as u64)?;
-        self.verbatim(content)
+    pub(crate) fn string(self, prefix: &[u8], major: u8, content: &[u8]) -> Result<Written, EncodeError> {
+        if cfg!(for_size) {
+            let mut encoder = self.after(prefix)?;
+            encoder.head(major, content.len() as u64)?;
+            return encoder.verbatim(content);
+        }
+        self.sink.put_item(prefix, pack_length(major, content.len()), content).map(Written)
+    }
+
+    /// Writes a key or tags that were encoded at compile time, and returns the encoder for what follows.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn after(self, prefix: &[u8]) -> Result<Self, EncodeError> {
+        if !prefix.is_empty() {
+            self.sink.put(prefix)?;
+        }
+        Ok(self)
     }
 
     /// Finishes the item with bytes that the caller knows to be well-formed.
@@ -168,7 +190,8 @@ impl<'a, S: Sink> Encoder<'a, S> {
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn open(&mut self, major: u8, len: Option<usize>) -> Result<(), EncodeError> {
         match len {
-            Some(len) => self.head(major, len as u64),
+            Some(len) if cfg!(for_size) => self.head(major, len as u64),
+            Some(len) => self.sink.put_item(&[], pack_length(major, len), &[]),
             None => self.sink.put(&[major | INDEFINITE]),
         }
     }

@@ -1,6 +1,7 @@
 //! Values to bytes: the trait, the encoder behind it, and the entry points.
 
 mod containers;
+mod copy;
 mod encoder;
 mod error;
 mod seen_keys;

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use super::copy::copy;
 use super::error::{EncodeError, EncodeErrorKind};
 use crate::wire::head::Packed;
 
@@ -33,10 +34,11 @@ pub trait Sink {
     /// Takes all of `bytes`, or fails.
     fn put(&mut self, bytes: &[u8]) -> Result<(), EncodeError>;
 
+    /// Takes constant bytes, a head and its content, so that one check for room can serve all three.
     #[doc(hidden)]
-    #[cfg_attr(for_speed, inline(always))]
-    fn put_head(&mut self, head: Packed) -> Result<(), EncodeError> {
-        head.with_bytes(|bytes| self.put(bytes))
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn put_item(&mut self, prefix: &[u8], head: Packed, content: &[u8]) -> Result<(), EncodeError> {
+        put_in_parts(self, prefix, head, content)
     }
 
     /// Counts `len` bytes in place of taking them, if counting is all that this sink does.
@@ -45,6 +47,27 @@ pub trait Sink {
     fn count_only(&mut self, _len: usize) -> bool {
         false
     }
+}
+
+#[cfg_attr(any(for_speed, for_size), inline(always))]
+fn put_in_parts<S: Sink + ?Sized>(
+    sink: &mut S,
+    prefix: &[u8],
+    head: Packed,
+    content: &[u8],
+) -> Result<(), EncodeError> {
+    if !prefix.is_empty() {
+        sink.put(prefix)?;
+    }
+    head.with_bytes(|bytes| sink.put(bytes))?;
+    if content.is_empty() { Ok(()) } else { sink.put(content) }
+}
+
+/// For where no whole window is left. It takes the head as scalars, so that the hot path need not spill it.
+#[cfg(not(for_size))]
+#[cold]
+fn put_exactly(sink: &mut impl Sink, prefix: &[u8], initial: u8, tail: u64, len: usize, content: &[u8]) -> bool {
+    put_in_parts(sink, prefix, Packed { initial, tail, len }, content).is_ok()
 }
 
 /// Bytes just past what was written may be overwritten too.
@@ -64,33 +87,26 @@ impl Sink for &mut [u8] {
 
     #[cfg(not(for_size))]
     #[cfg_attr(for_speed, inline(always))]
-    fn put_head(&mut self, head: Packed) -> Result<(), EncodeError> {
-        // One store of fixed size is cheaper than a branch on the head's length.
-        if let Some(window) = self.first_chunk_mut() {
-            head.store(window);
-        } else if !store_near_end(self, head.initial, head.tail, head.len) {
-            return Err(buffer_full());
+    fn put_item(&mut self, prefix: &[u8], head: Packed, content: &[u8]) -> Result<(), EncodeError> {
+        // The mask changes nothing, but shows the compiler that the one check covers all below.
+        let content_start = prefix.len() + (head.len & 15);
+        if self.len() < prefix.len() + 15 + content.len() {
+            let fits = put_exactly(self, prefix, head.initial, head.tail, head.len, content);
+            return if fits { Ok(()) } else { Err(buffer_full()) };
         }
-        *self = mem::take(self).get_mut(head.len..).unwrap_or_default();
+        let free = mem::take(self);
+        if let Some((target, after)) = free.split_at_mut_checked(prefix.len())
+            && let Some(window) = after.first_chunk_mut()
+        {
+            target.copy_from_slice(prefix);
+            head.store(window);
+        }
+        let split = free.get_mut(content_start..).and_then(|free| free.split_at_mut_checked(content.len()));
+        let (target, rest) = split.ok_or_else(buffer_full)?;
+        copy(target, content);
+        *self = rest;
         Ok(())
     }
-}
-
-#[cfg_attr(for_speed, inline(always))]
-fn copy(target: &mut [u8], source: &[u8]) {
-    if cfg!(for_size) {
-        // `copy_from_slice` would link a panic for lengths that differ.
-        target.iter_mut().zip(source).for_each(|(to, from)| *to = *from);
-    } else {
-        target.copy_from_slice(source);
-    }
-}
-
-/// Takes the head in parts, so that the hot path need not spill it to memory.
-#[cfg(not(for_size))]
-#[cold]
-fn store_near_end(mut target: &mut [u8], initial: u8, tail: u64, len: usize) -> bool {
-    Packed { initial, tail, len }.with_bytes(|bytes| target.put(bytes)).is_ok()
 }
 
 #[cold]
@@ -109,25 +125,19 @@ impl Sink for Vec<u8> {
 
     #[cfg(not(for_size))]
     #[cfg_attr(for_speed, inline(always))]
-    fn put_head(&mut self, head: Packed) -> Result<(), EncodeError> {
-        let start = self.len();
-        if self.capacity() - start < 9 {
-            put_head_growing(self, head.initial, head.tail, head.len);
+    fn put_item(&mut self, prefix: &[u8], head: Packed, content: &[u8]) -> Result<(), EncodeError> {
+        // The vector grows only if the item itself needs it, so that an exact capacity is enough.
+        if self.capacity() - self.len() < prefix.len() + 9 {
+            put_exactly(self, prefix, head.initial, head.tail, head.len, content);
             return Ok(());
         }
-        let mut window = [0; 9];
+        let (mut window, content_start) = ([0; 9], self.len() + prefix.len() + head.len);
         head.store(&mut window);
+        self.extend_from_slice(prefix);
         self.extend_from_slice(&window);
-        self.truncate(start + head.len);
-        Ok(())
+        self.truncate(content_start);
+        self.put(content)
     }
-}
-
-/// Grows the vector only if the head itself needs it, so that an exact capacity is enough.
-#[cfg(all(feature = "alloc", not(for_size)))]
-#[cold]
-fn put_head_growing(target: &mut Vec<u8>, initial: u8, tail: u64, len: usize) {
-    Packed { initial, tail, len }.with_bytes(|bytes| target.extend_from_slice(bytes));
 }
 
 /// A [`Sink`] over [`std::io::Write`]. It passes on many small writes, so give it a buffered writer.
@@ -154,8 +164,8 @@ impl Sink for Counter {
     }
 
     #[inline]
-    fn put_head(&mut self, head: Packed) -> Result<(), EncodeError> {
-        self.count_only(head.len);
+    fn put_item(&mut self, prefix: &[u8], head: Packed, content: &[u8]) -> Result<(), EncodeError> {
+        self.count_only(prefix.len() + head.len + content.len());
         Ok(())
     }
 

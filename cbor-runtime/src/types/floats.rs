@@ -3,25 +3,28 @@
 use half::f16;
 
 use crate::decode::decoder::Detached;
+use crate::decode::leaves::{self, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{EncodeFloats, MaxFloats};
 use crate::encode::{Encode, EncodeError, EncodeErrorKind, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
 use crate::wire::float::{self, Rounded};
-use crate::wire::head::{FLOAT16, FLOAT32, FLOAT64, Head};
+use crate::wire::head::{FLOAT16, Head, Packed};
+use crate::wire::unbranched::{pack32, pack64};
 
 /// What differs between the widths.
 trait Float: Copy {
-    fn shortest(self) -> Head;
+    fn shortest(self) -> Packed;
     fn wide_bits(self) -> u64;
-    fn read(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError>;
+    fn read_usual(input: &[u8]) -> Leaf<'_, Self>;
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError>;
 }
 
 impl Float for f16 {
     #[inline]
-    fn shortest(self) -> Head {
-        Head { initial: FLOAT16, argument: self.to_bits().into() }
+    fn shortest(self) -> Packed {
+        Head { initial: FLOAT16, argument: self.to_bits().into() }.pack()
     }
 
     fn wide_bits(self) -> u64 {
@@ -29,19 +32,20 @@ impl Float for f16 {
     }
 
     #[inline]
-    fn read(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        if let [FLOAT16, a, b, rest @ ..] = decoder.rest {
-            decoder.rest = rest;
-            return Ok(Self::from_be_bytes([*a, *b]));
-        }
-        decoder.float_of_any_form("f16", float::round64_to_16).map(Self::from_bits)
+    fn read_usual(input: &[u8]) -> Leaf<'_, Self> {
+        let [FLOAT16, first, second, rest @ ..] = input else { return None };
+        Some((Self::from_be_bytes([*first, *second]), rest))
+    }
+
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
+        decoder.float("f16", float::round64_to_16).map(Self::from_bits)
     }
 }
 
 impl Float for f32 {
     #[cfg_attr(for_speed, inline(always))]
-    fn shortest(self) -> Head {
-        float::shortest32(self.to_bits())
+    fn shortest(self) -> Packed {
+        pack32(self.to_bits())
     }
 
     fn wide_bits(self) -> u64 {
@@ -49,18 +53,19 @@ impl Float for f32 {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    fn read(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        match take_narrow(decoder) {
-            Some(bits) => Ok(Self::from_bits(bits)),
-            None => decoder.float_of_any_form("f32", float::round32).map(Self::from_bits),
-        }
+    fn read_usual(input: &[u8]) -> Leaf<'_, Self> {
+        leaves::float32(input).map(|(bits, rest)| (Self::from_bits(bits), rest))
+    }
+
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
+        decoder.float("f32", float::round32).map(Self::from_bits)
     }
 }
 
 impl Float for f64 {
     #[cfg_attr(for_speed, inline(always))]
-    fn shortest(self) -> Head {
-        float::shortest64(self.to_bits())
+    fn shortest(self) -> Packed {
+        pack64(self.to_bits())
     }
 
     fn wide_bits(self) -> u64 {
@@ -68,32 +73,13 @@ impl Float for f64 {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    fn read(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        if !cfg!(for_size)
-            && let Some(([FLOAT64, bytes @ ..], rest)) = decoder.rest.split_first_chunk::<9>()
-        {
-            decoder.rest = rest;
-            return Ok(Self::from_be_bytes(*bytes));
-        }
-        let keep = |bits| Rounded { bits, exact: true, overflow: false };
-        match take_narrow(decoder) {
-            Some(bits) => Ok(Self::from_bits(float::widen32(bits))),
-            None => decoder.float_of_any_form("f64", keep).map(Self::from_bits),
-        }
+    fn read_usual(input: &[u8]) -> Leaf<'_, Self> {
+        leaves::float64(input).map(|(bits, rest)| (Self::from_bits(bits), rest))
     }
-}
 
-/// The quick path for a binary16 or binary32, which gives the bits of a binary32.
-#[cfg_attr(for_speed, inline(always))]
-fn take_narrow(decoder: &mut Decoder<'_>) -> Option<u32> {
-    let (bits, rest) = match decoder.rest {
-        _ if cfg!(for_size) => return None,
-        [FLOAT32, a, b, c, d, rest @ ..] => (u32::from_be_bytes([*a, *b, *c, *d]), rest),
-        [FLOAT16, a, b, rest @ ..] => (float::widen16(u16::from_be_bytes([*a, *b])), rest),
-        _ => return None,
-    };
-    decoder.rest = rest;
-    Some(bits)
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
+        decoder.float("f64", |bits| Rounded { bits, exact: true, overflow: false }).map(Self::from_bits)
+    }
 }
 
 macro_rules! floats {
@@ -103,17 +89,31 @@ macro_rules! floats {
 
             #[cfg_attr(for_speed, inline(always))]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.float(self.shortest())
+                encoder.packed(&[], self.shortest())
+            }
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                encoder.packed(prefix, self.shortest())
             }
         }
 
         impl<'de> Decode<'de> for $float {
             const HEADS: Heads = Heads::FLOAT.also_reading(Heads::INTEGER.whole);
-            const DETACHED: Option<Detached<Self>> = Some(Self::read);
+            const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+            const IS_LEAF: bool = true;
 
             #[cfg_attr(for_speed, inline(always))]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                Self::read(decoder)
+                match decoder.leaf() {
+                    Some(value) => Ok(value),
+                    None => Self::read_any(decoder),
+                }
+            }
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+                Self::read_usual(input)
             }
         }
 
@@ -124,7 +124,7 @@ macro_rules! floats {
         impl EncodeFloats for $float {
             #[inline]
             fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-                encoder.float(float::exactly(self.wide_bits(), width).ok_or(EncodeErrorKind::InexactFloat)?)
+                encoder.packed(&[], float::exactly(self.wide_bits(), width).ok_or(EncodeErrorKind::InexactFloat)?.pack())
             }
         }
 

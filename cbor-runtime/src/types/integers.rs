@@ -3,13 +3,18 @@
 use core::num::NonZero;
 
 use crate::decode::decoder::{Detached, FromBytes};
-use crate::decode::numbers::IntegerType;
+use crate::decode::leaves::{self, IntegerType, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::{BIGNUM, Heads};
 use crate::max_len::MaxLen;
-use crate::wire::head::{FALSE, NEGATIVE, TRUE, UNSIGNED, head_len};
+use crate::wire::head::{BYTES, FALSE, NEGATIVE, Packed, UNSIGNED, head_len};
 use crate::wire::tag_numbers::{NEGATIVE_BIGNUM, POSITIVE_BIGNUM};
+use crate::wire::unbranched::{pack, pack_byte};
+
+trait Range {
+    const TYPE: IntegerType;
+}
 
 const fn integer_heads(signed: bool) -> Heads {
     if signed { Heads::INTEGER } else { Heads::UNSIGNED }.also_reading(BIGNUM)
@@ -18,14 +23,29 @@ const fn integer_heads(signed: bool) -> Heads {
 /// The bracketed items go into the `Encode`, `Decode` and `MaxLen` impls.
 macro_rules! integer {
     ($integer:ident $(, [$($encode:item)*], [$($decode:item)*], [$($max_len:item)*])?) => {
+        impl Range for $integer {
+            const TYPE: IntegerType =
+                IntegerType { name: stringify!($integer), max: Self::MAX as u64, signed: Self::MIN != 0 };
+        }
+
         impl Encode for $integer {
             const HEADS: Heads = integer_heads(Self::MIN != 0);
 
             #[cfg_attr(for_speed, inline(always))]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                self.encode_after(&[], encoder)
+            }
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
                 // All ones for a negative number, whose argument is its complement.
                 let sign = if Self::MIN == 0 { 0 } else { *self >> (Self::BITS - 1) };
-                encoder.scalar(sign as u8 & NEGATIVE, (*self ^ sign) as u64 & Self::MAX as u64)
+                let (major, argument) = (sign as u8 & NEGATIVE, (*self ^ sign) as u64 & Self::MAX as u64);
+                match Self::BITS {
+                    _ if cfg!(for_size) => encoder.after(prefix)?.scalar(major, argument),
+                    8 => encoder.packed(prefix, pack_byte(major, argument as u8)),
+                    _ => encoder.packed(prefix, pack(major, argument)),
+                }
             }
 
             $($($encode)*)?
@@ -37,9 +57,22 @@ macro_rules! integer {
 
             #[cfg_attr(for_speed, inline(always))]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                const TYPE: IntegerType =
-                    IntegerType { name: stringify!($integer), max: $integer::MAX as u64, signed: $integer::MIN != 0 };
-                decoder.integer(&TYPE).map(|bits| bits as Self)
+                match decoder.leaf() {
+                    Some(value) => Ok(value),
+                    None => decoder.integer(&Self::TYPE).map(|bits| bits as Self),
+                }
+            }
+
+            const IS_LEAF: bool = true;
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+                Self::TYPE.read(input).map(|(bits, rest)| (bits as Self, rest))
+            }
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn read_leaf_in_run(input: &'de [u8]) -> Leaf<'de, Self> {
+                Self::TYPE.read_in_run(input).map(|(bits, rest)| (bits as Self, rest))
             }
 
             $($($decode)*)?
@@ -55,9 +88,9 @@ macro_rules! integer {
 integer!(
     u8,
     [
-        #[inline]
-        fn encode_slice<S: Sink>(items: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-            encoder.bytes(items)
+        #[cfg_attr(for_speed, inline(always))]
+        fn encode_slice<S: Sink>(items: &[u8], prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+            encoder.string(prefix, BYTES, items)
         }
         const IS_BYTE: bool = true;
     ],
@@ -168,6 +201,11 @@ impl Encode for bool {
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
         encoder.verbatim(&[FALSE + u8::from(*self)])
     }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.packed(prefix, Packed { initial: FALSE + u8::from(*self), tail: 0, len: 1 })
+    }
 }
 
 impl<'de> Decode<'de> for bool {
@@ -176,11 +214,16 @@ impl<'de> Decode<'de> for bool {
 
     #[cfg_attr(for_speed, inline(always))]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let [initial @ (FALSE | TRUE), rest @ ..] = decoder.rest else {
-            return Err(decoder.wrong_type("bool"));
-        };
-        decoder.rest = rest;
-        Ok(*initial == TRUE)
+        let truth;
+        (truth, decoder.rest) = leaves::boolean(decoder.rest).ok_or_else(|| decoder.wrong_type("bool"))?;
+        Ok(truth)
+    }
+
+    const IS_LEAF: bool = true;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        leaves::boolean(input)
     }
 }
 

@@ -1,6 +1,7 @@
 //! `Option`: absent from a map, and null elsewhere.
 
 use crate::decode::decoder::TagRule;
+use crate::decode::leaves::Leaf;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
@@ -16,6 +17,14 @@ impl<T: Encode> Encode for Option<T> {
         match self {
             Some(value) => value.encode(encoder),
             None => encoder.null(),
+        }
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        match self {
+            Some(value) => value.encode_after(prefix, encoder),
+            None => encoder.after(prefix)?.null(),
         }
     }
 
@@ -37,6 +46,13 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     #[cfg_attr(for_speed, inline(always))]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         Self::decode_element(decoder, &[])
+    }
+
+    const IS_LEAF: bool = T::IS_LEAF;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        T::read_leaf(input).map(|(value, rest)| (Some(value), rest))
     }
 
     #[inline]

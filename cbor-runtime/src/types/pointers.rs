@@ -25,6 +25,11 @@ macro_rules! written_as_target {
                 T::encode(self, encoder)
             }
 
+            #[cfg_attr(for_speed, inline(always))]
+            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                T::encode_after(self, prefix, encoder)
+            }
+
             #[inline]
             fn is_absent(&self) -> bool {
                 T::is_absent(self)

@@ -2,6 +2,7 @@
 
 use crate::decode::error::Expected;
 use crate::decode::items::BoundedArray;
+use crate::decode::leaves::{self, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
@@ -18,7 +19,12 @@ impl<T: Encode> Encode for [T] {
 
     #[cfg_attr(for_speed, inline(always))]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        T::encode_slice(self, encoder)
+        T::encode_slice(self, &[], encoder)
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        T::encode_slice(self, prefix, encoder)
     }
 }
 
@@ -47,6 +53,11 @@ macro_rules! written_as_slice {
             #[cfg_attr(for_speed, inline(always))]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
                 self.as_slice().encode(encoder)
+            }
+
+            #[cfg_attr(for_speed, inline(always))]
+            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                self.as_slice().encode_after(prefix, encoder)
             }
         }
 
@@ -92,6 +103,13 @@ impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
     #[cfg_attr(for_speed, inline(always))]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         decoder.borrow_string(BYTES)
+    }
+
+    const IS_LEAF: bool = true;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        leaves::string(input, BYTES)
     }
 }
 

@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
+use crate::decode::leaves::{self, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
@@ -16,6 +17,11 @@ impl Encode for str {
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
         encoder.text(self)
     }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.string(prefix, TEXT, self.as_bytes())
+    }
 }
 
 impl<'de: 'a, 'a> Decode<'de> for &'a str {
@@ -23,8 +29,18 @@ impl<'de: 'a, 'a> Decode<'de> for &'a str {
 
     #[cfg_attr(for_speed, inline(always))]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        if let Some(text) = decoder.leaf() {
+            return Ok(text);
+        }
         let content = decoder.borrow_string(TEXT)?;
         decoder.as_text(content)
+    }
+
+    const IS_LEAF: bool = true;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        leaves::text(input)
     }
 }
 
@@ -63,6 +79,11 @@ impl Encode for String {
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
         encoder.text(self)
     }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.string(prefix, TEXT, self.as_bytes())
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -74,6 +95,13 @@ impl<'de> Decode<'de> for String {
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         decoder.cow_text().map(Cow::into_owned)
     }
+
+    const IS_LEAF: bool = true;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        leaves::text(input).map(|(text, rest)| (text.into(), rest))
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -83,5 +111,12 @@ impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         decoder.cow_text()
+    }
+
+    const IS_LEAF: bool = true;
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+        leaves::text(input).map(|(text, rest)| (text.into(), rest))
     }
 }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::sequences::sequence_heads;
 use crate::decode::decoder::Detached;
+use crate::decode::leaves::Leaf;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{DecodeItems, EncodeItems};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
@@ -16,7 +17,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     const HEADS: Heads = sequence_heads(T::FROM_BYTE.is_some());
     const DETACHED: Option<Detached<Self>> = match T::DETACHED {
         Some(_) => Some(|decoder| match (T::FROM_BYTE, T::DETACHED) {
-            (None, Some(read)) => read_elements(decoder, read),
+            (None, Some(read)) => read_elements(decoder, |_| None, read),
             (from_byte, _) => Ok(decoder.cow_bytes()?.iter().filter_map(|&byte| Some(from_byte?(byte))).collect()),
         }),
         None => None,
@@ -34,20 +35,41 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
 impl<'de, T: Decode<'de>> DecodeItems<'de> for Vec<T> {
     #[inline]
     fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        read_elements(decoder, T::decode)
+        read_elements(
+            decoder,
+            #[inline(always)]
+            |input| T::read_leaf_in_run(input),
+            T::decode,
+        )
     }
 }
 
 #[inline]
 fn read_elements<'de, T>(
     decoder: &mut Decoder<'de>,
+    read_leaf: impl Fn(&'de [u8]) -> Leaf<'de, T>,
     read: impl Fn(&mut Decoder<'de>) -> Result<T, DecodeError>,
 ) -> Result<Vec<T>, DecodeError> {
-    let items = decoder.open(ARRAY)?;
+    let mut items = decoder.open(ARRAY)?;
     decoder.reserving::<T, _>(items, |decoder, capacity| {
         let mut elements = Vec::with_capacity(capacity);
-        decoder.each_element(items, |decoder| read(decoder).map(|element| elements.push(element)))?;
-        Ok(elements)
+        loop {
+            let mut input = decoder.rest;
+            while !cfg!(for_size)
+                && !items.is_spent()
+                && let Some((element, rest)) = read_leaf(input)
+            {
+                elements.push(element);
+                items.count_off();
+                input = rest;
+            }
+            decoder.rest = input;
+            if !items.next(decoder) {
+                decoder.leave();
+                return Ok(elements);
+            }
+            elements.push(read(decoder).map_err(|error| error.at_index(elements.len()))?);
+        }
     })
 }
 

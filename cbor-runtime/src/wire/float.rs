@@ -4,42 +4,28 @@
 //! routines on a small core. So NaNs and the common cases go by integer arithmetic, and
 //! `half` converts the rest of binary16.
 
-use core::hint::select_unpredictable;
-
 use half::f16;
 
 use super::head::{FLOAT16, FLOAT32, FLOAT64, Head};
 
-const SIGN32: u32 = 1 << 31;
+pub(super) const SIGN32: u32 = 1 << 31;
 const INFINITY16: u16 = 0x7c00;
 const INFINITY32: u32 = 0xff << 23;
 const INFINITY64: u64 = 0x7ff << 52;
 /// The difference between the exponent biases of binary32 and binary16, in place.
-const REBIAS16: u32 = (127 - 15) << 23;
+pub(super) const REBIAS16: u32 = (127 - 15) << 23;
 /// The same between binary64 and binary32.
-const REBIAS32: u64 = (1023 - 127) << 52;
+pub(super) const REBIAS32: u64 = (1023 - 127) << 52;
 
 /// The shortest float with the value, or the NaN sign and payload, of a binary32.
-#[cfg_attr(for_speed, inline(always))]
 pub(crate) fn shortest32(bits: u32) -> Head {
-    let magnitude = bits & !SIGN32;
-    let low_bits_clear = bits & 0x1fff == 0;
-    let normal16 = magnitude.wrapping_sub(REBIAS16 + (1 << 23)) < 30 << 23;
-    if cfg!(for_size) || low_bits_clear & !normal16 & (magnitude != 0) {
-        return match exact16(bits) {
-            Some(narrow) => Head { initial: FLOAT16, argument: narrow.into() },
-            None => Head { initial: FLOAT32, argument: bits.into() },
-        };
-    }
-    let narrow = (bits & SIGN32) >> 16 | magnitude.saturating_sub(REBIAS16) >> 13;
-    Head {
-        initial: FLOAT32 - u8::from(low_bits_clear),
-        argument: select_unpredictable(low_bits_clear, narrow, bits).into(),
+    match exact16(bits) {
+        Some(narrow) => Head { initial: FLOAT16, argument: narrow.into() },
+        None => Head { initial: FLOAT32, argument: bits.into() },
     }
 }
 
 /// The shortest float with the value, or the NaN sign and payload, of a binary64.
-#[cfg_attr(for_speed, inline(always))]
 pub(crate) fn shortest64(bits: u64) -> Head {
     match exact32(bits) {
         Some(narrow) => shortest32(narrow),
@@ -63,15 +49,7 @@ fn exact16(bits: u32) -> Option<u16> {
 }
 
 /// The binary32 that holds a binary64 exactly.
-#[cfg_attr(for_speed, inline(always))]
 fn exact32(bits: u64) -> Option<u32> {
-    if bits & 0x1fff_ffff != 0 {
-        return None;
-    }
-    let magnitude = bits << 1 >> 1;
-    if !cfg!(for_size) && magnitude.wrapping_sub(REBIAS32 + (1 << 52)) < 254 << 52 {
-        return Some((bits >> 32) as u32 & SIGN32 | ((magnitude - REBIAS32) >> 29) as u32);
-    }
     let narrow = round32(bits);
     narrow.exact.then_some(narrow.bits)
 }

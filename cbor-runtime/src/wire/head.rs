@@ -1,7 +1,6 @@
 //! The one reader and the one writer of item heads (RFC 8949 section 3).
 
 use core::fmt;
-use core::hint::select_unpredictable;
 
 // Major types, in the position that they have in the initial byte.
 pub(crate) const UNSIGNED: u8 = 0x00;
@@ -161,10 +160,10 @@ impl Head {
     }
 
     /// This head as bytes, in the width that it has.
-    #[cfg(feature = "alloc")]
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) const fn pack(self) -> Packed {
-        Packed::new(self.initial, self.argument, self.width())
+        let width = self.width();
+        Packed { initial: self.initial, tail: self.argument.rotate_right(8 * width as u32), len: 1 + width as usize }
     }
 }
 
@@ -202,20 +201,9 @@ fn read_argument(info: u8, input: &[u8]) -> Option<(u64, &[u8])> {
     Some((digits.iter().fold(0, |sum, &digit| sum << 8 | u64::from(digit)), rest))
 }
 
-/// Reads an integer head from a window with no branch on its width, which varies from one
-/// value to the next in most data. Returns the argument and the head's length.
-/// `info` is the initial byte without its major type, and is below 28.
-#[cfg_attr(for_speed, inline(always))]
-pub(crate) fn read_argument_unbranched(info: u8, [_, tail @ ..]: &[u8; 9]) -> (u64, usize) {
-    let wide = info >= 24;
-    let width = 1usize << (info & 3);
-    let argument = u64::from_be_bytes(*tail) >> (64 - 8 * width);
-    (select_unpredictable(wide, argument, u64::from(info)), select_unpredictable(wide, width + 1, 1))
-}
-
 /// 0 when the argument fits the initial byte, then 1 to 4 for 1, 2, 4 and 8 more bytes.
 #[cfg_attr(for_speed, inline(always))]
-const fn size_class(argument: u64) -> u8 {
+pub(super) const fn size_class(argument: u64) -> u8 {
     (argument >= 24) as u8 + (argument > 0xff) as u8 + (argument > 0xffff) as u8 + (argument > 0xffff_ffff) as u8
 }
 
@@ -234,19 +222,6 @@ pub struct Packed {
 }
 
 impl Packed {
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) const fn new(initial: u8, argument: u64, width: u8) -> Self {
-        Self { initial, tail: argument.rotate_right(8 * width as u32), len: 1 + width as usize }
-    }
-
-    /// The shortest head for `argument`, with no branch on its width.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn shortest(major: u8, argument: u64) -> Self {
-        let class = size_class(argument);
-        let info = select_unpredictable(argument < 24, argument as u8, 23 + class);
-        Self::new(major | info, argument, (1 << class) >> 1)
-    }
-
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn store(self, [initial, tail @ ..]: &mut [u8; 9]) {
         *initial = self.initial;

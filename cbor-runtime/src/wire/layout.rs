@@ -15,9 +15,9 @@ pub struct Layout {
     /// `None` is the declared order.
     pub(crate) order: Option<KeyOrder>,
     pub(crate) unknown: UnknownKeys,
-    /// One bit for each own key that takes one byte.
+    /// For each integer key of one byte, the index of its own field plus one, or zero.
     #[cfg(not(for_size))]
-    pub(crate) short_keys: u64,
+    short_keys: [u16; 56],
 }
 
 /// What a map does with keys that it does not declare.
@@ -84,6 +84,15 @@ impl Layout {
         self.fields.get(index).unwrap_or(&self.place)
     }
 
+    /// The number of the own field whose whole key is `initial`. Firmware has no table, and does not ask.
+    #[inline]
+    pub(crate) fn short_key(&self, initial: u8) -> Option<usize> {
+        #[cfg(for_size)]
+        return self.fields.iter().position(|field| field.key == [initial]);
+        #[cfg(not(for_size))]
+        usize::from(*self.short_keys.get(usize::from(initial))?).checked_sub(1)
+    }
+
     pub(crate) const fn key(&self, index: usize) -> &'static [u8] {
         self.declared(index).key
     }
@@ -107,13 +116,13 @@ impl Layout {
 }
 
 #[cfg(not(for_size))]
-const fn short_keys(mut fields: &[Place]) -> u64 {
-    let mut bits = 0;
-    while let [field, rest @ ..] = fields {
-        if let [initial @ 0..64] = field.key {
-            bits |= 1 << *initial;
+const fn short_keys(fields: &[Place]) -> [u16; 56] {
+    let (mut table, mut index) = ([0; 56], 0);
+    while index < fields.len() {
+        if let [initial @ 0..56] = fields[index].key {
+            table[*initial as usize] = index as u16 + 1;
         }
-        fields = rest;
+        index += 1;
     }
-    bits
+    table
 }

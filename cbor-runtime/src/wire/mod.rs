@@ -9,3 +9,4 @@ pub(crate) mod layout;
 pub(crate) mod order;
 pub(crate) mod place;
 pub(crate) mod tag_numbers;
+pub(crate) mod unbranched;

@@ -1,0 +1,125 @@
+//! Heads and floats with no branch on their width, which in much data varies from one value to the next.
+//!
+//! Each reads or fills a whole window, of which only a part counts. `head` and `float` have the
+//! plain forms, which take the rare values and all of a build that optimises for size.
+
+use core::hint::select_unpredictable;
+
+use super::float::{REBIAS16, REBIAS32, SIGN32, shortest32, shortest64};
+use super::head::{FLOAT16, FLOAT32, Head, Packed, size_class};
+
+const SIGN64: u64 = 1 << 63;
+
+/// For each size class, the factor that moves an argument to the top of a word, and the head's length.
+const SCALES: &[u64; 5] = &[0, 1 << 56, 1 << 48, 1 << 32, 1];
+const LENS: &[usize; 5] = &[1, 2, 3, 5, 9];
+
+/// The shortest head for an argument of one byte.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn pack_byte(major: u8, argument: u8) -> Packed {
+    Packed { initial: major | argument.min(24), tail: u64::from(argument) << 56, len: 1 + usize::from(argument >= 24) }
+}
+
+/// The shortest head for a length, which is seldom long.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn pack_length(major: u8, len: usize) -> Packed {
+    match u8::try_from(len) {
+        Ok(short) if !cfg!(for_size) => pack_byte(major, short),
+        _ => pack(major, len as u64),
+    }
+}
+
+/// The shortest head for any argument.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn pack(major: u8, argument: u64) -> Packed {
+    if cfg!(for_size) {
+        return Head::shortest(major, argument).pack();
+    }
+    let class = size_class(argument);
+    let (scale, len) = (SCALES[usize::from(class)], LENS[usize::from(class)]);
+    let info = select_unpredictable(argument < 24, argument as u8, 23 + class);
+    Packed { initial: major | info, tail: argument.wrapping_mul(scale), len }
+}
+
+/// The argument and the length of the integer head in a window.
+/// `info` is the initial byte without its major type, and is below 28.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn unpack(info: u8, [_, tail @ ..]: &[u8; 9]) -> (u64, usize) {
+    let (wide, width) = (info >= 24, 1usize << (info & 3));
+    let argument = u64::from_be_bytes(*tail) >> (64 - 8 * width);
+    (select_unpredictable(wide, argument, u64::from(info)), select_unpredictable(wide, width + 1, 1))
+}
+
+/// The shortest float with the bits of a binary32.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn pack32(bits: u32) -> Packed {
+    let (wide, magnitude) = (bits & 0x1fff != 0, bits & !SIGN32);
+    let rebiased = magnitude.wrapping_sub(REBIAS16);
+    let is_kept = wide | (magnitude == 0);
+    if cfg!(for_size) || select_unpredictable(is_kept, 0, rebiased.wrapping_sub(1 << 23)) >= 30 << 23 {
+        return shortest32(bits).pack();
+    }
+    let tail = select_unpredictable(is_kept, bits, bits & SIGN32 | rebiased << 3);
+    Packed { initial: FLOAT16 + u8::from(wide), tail: u64::from(tail) << 32, len: 3 + 2 * usize::from(wide) }
+}
+
+/// The bits of the binary32 in a window, or of a binary16 that is normal or zero, and the item's length.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn unpack32(&[initial, ref tail @ ..]: &[u8; 5]) -> Option<(u32, usize)> {
+    let (class, bits) = (initial.wrapping_sub(FLOAT16), u32::from_be_bytes(*tail));
+    if class > 1 {
+        return None;
+    }
+    // Zero for a binary32. The compiler would turn a condition here into a branch on the width.
+    let half_magnitude = bits >> 3 & 0x7fff << 13 & u32::from(class).wrapping_sub(1);
+    if half_magnitude.wrapping_sub(1) < (1 << 23) - 1 || half_magnitude >= 31 << 23 {
+        return None;
+    }
+    let from_half = bits & SIGN32 | select_unpredictable(half_magnitude == 0, 0, half_magnitude + REBIAS16);
+    Some((select_unpredictable(initial == FLOAT32, bits, from_half), 3 + 2 * usize::from(class)))
+}
+
+/// How a float of one width, at the top of a word, relates to a binary64.
+struct Width {
+    magnitude_mask: u64,
+    /// How many more bits the exponent of a binary64 has.
+    shift: u32,
+    rebias: u64,
+    /// How many exponents are normal, in place.
+    normal_span: u64,
+}
+
+const WIDTHS: &[Width; 3] = &[
+    Width { magnitude_mask: 0x7fff << 48, shift: 6, rebias: (1023 - 15) << 52, normal_span: 30 << 52 },
+    Width { magnitude_mask: 0x7fff_ffff << 32, shift: 3, rebias: REBIAS32, normal_span: 254 << 52 },
+    Width { magnitude_mask: !SIGN64, shift: 0, rebias: 0, normal_span: 2046 << 52 },
+];
+
+impl Width {
+    #[cfg_attr(for_speed, inline(always))]
+    fn is_normal_or(&self, zero: bool, magnitude: u64) -> bool {
+        select_unpredictable(zero, 0, magnitude.wrapping_sub(1 << 52)) < self.normal_span
+    }
+}
+
+/// The shortest float with the bits of a binary64.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn pack64(bits: u64) -> Packed {
+    let class = u8::from(bits << 22 != 0) + u8::from(bits << 35 != 0);
+    let (width, magnitude) = (&WIDTHS[usize::from(class)], bits & !SIGN64);
+    let rebiased = magnitude.saturating_sub(width.rebias);
+    if cfg!(for_size) || !width.is_normal_or(magnitude == 0, rebiased) {
+        return shortest64(bits).pack();
+    }
+    Packed { initial: FLOAT16 + class, tail: bits & SIGN64 | rebiased << width.shift, len: 1 + (2 << class) }
+}
+
+/// The bits, as a binary64, of a float in a window that is normal or zero, and the item's length.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn unpack64(&[initial, ref tail @ ..]: &[u8; 9]) -> Option<(u64, usize)> {
+    let (class, bits) = (initial.wrapping_sub(FLOAT16), u64::from_be_bytes(*tail));
+    let width = WIDTHS.get(usize::from(class))?;
+    let magnitude = (bits & width.magnitude_mask) >> width.shift;
+    let widened = bits & SIGN64 | select_unpredictable(magnitude == 0, 0, magnitude + width.rebias);
+    width.is_normal_or(magnitude == 0, magnitude).then_some((widened, 1 + (2 << class)))
+}
