@@ -46,7 +46,6 @@ pub fn read_fields<'de, Slots, T>(
             Err(error) if error.is_detour() => core::mem::forget(error),
             Err(error) => return Err(error),
         }
-        reader.decoder.rest = reader.rest;
     }
     read_in_any_order(MapReader { ..reader }, slots, pass, finish)
 }
@@ -74,7 +73,7 @@ pub struct MapReader<'a, 'de> {
     items: Items,
     /// Whether this is the straight line.
     in_order: bool,
-    /// The cursor of the straight line. Unlike the decoder's, it can stay in registers.
+    /// The cursor. Unlike the decoder's, it can stay in registers; firmware has no use for it.
     rest: &'de [u8],
     next: usize,
     /// How many bytes were left before the key of `next`.
@@ -124,7 +123,16 @@ impl<'a, 'de> MapReader<'a, 'de> {
         if cfg!(for_size) {
             return self.shared_entry(index, slot, tags, read);
         } else if !self.in_order {
-            return if self.next == index { read_found(self.decoder, self.found(), slot, tags, read) } else { Ok(()) };
+            if self.next == index {
+                self.rest = match if T::IS_LEAF && tags.is_empty() { fill_with_leaf(self.rest, slot) } else { None } {
+                    Some(rest) => rest,
+                    None => {
+                        self.lend_cursor();
+                        read_found(self.decoder, self.found(), slot, tags, read).map(|()| self.decoder.rest)?
+                    }
+                };
+            }
+            return Ok(());
         } else if !T::IS_LEAF {
             return self.entry_with(index, key, slot, |decoder| read(decoder, tags));
         }
@@ -160,9 +168,7 @@ impl<'a, 'de> MapReader<'a, 'de> {
     ) -> Result<(), DecodeError> {
         if self.take_key(index, key, slot.is_some())? {
             fill(slot, read(self.decoder).map_err(|error| error.at(self.layout.field(index)))?);
-            if self.is_in_order() {
-                self.rest = self.decoder.rest;
-            }
+            self.take_cursor();
         }
         Ok(())
     }
@@ -181,7 +187,24 @@ impl<'a, 'de> MapReader<'a, 'de> {
             self.items.count_off();
             return Ok(true);
         }
+        if self.next == index {
+            self.lend_cursor();
+        }
         if self.next == index && filled { Err(self.found().repeated(self.decoder)) } else { Ok(self.next == index) }
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn lend_cursor(&mut self) {
+        if !cfg!(for_size) {
+            self.decoder.rest = self.rest;
+        }
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn take_cursor(&mut self) {
+        if !cfg!(for_size) {
+            self.rest = self.decoder.rest;
+        }
     }
 
     #[cfg_attr(any(for_speed, for_size), inline(always))]
@@ -231,33 +254,32 @@ impl<'a, 'de> MapReader<'a, 'de> {
                 unknown(decoder)
             };
             read(self.decoder).map_err(|error| error.at(&self.layout.place))?;
+            self.take_cursor();
         }
     }
 
     #[cfg_attr(for_speed, inline(always))]
     fn seek(&mut self, stop_at_unknown: bool) -> Result<(), DecodeError> {
-        if self.is_in_order() {
-            self.decoder.rest = self.rest;
-            if self.items.has_more(self.decoder) {
-                return Err(DecodeError::detour());
-            }
-        }
         if !cfg!(for_size) {
             if self.items.is_spent() {
+                self.lend_cursor();
                 self.decoder.leave();
                 self.next = END;
                 return Ok(());
-            } else if let [initial, value @ ..] = self.decoder.rest
+            } else if self.in_order {
+                return Err(DecodeError::detour());
+            } else if let [initial, value @ ..] = self.rest
                 && let Some(index) = self.layout.short_key(*initial)
             {
-                (self.next, self.before_key) = (index, self.decoder.rest.len());
-                self.decoder.rest = value;
+                (self.next, self.before_key, self.rest) = (index, self.rest.len(), value);
                 self.items.count_off();
                 return Ok(());
             }
         }
+        self.lend_cursor();
         let found = find_key(self.decoder, self.layout, self.items, stop_at_unknown);
         (self.items, self.next, self.before_key) = found.map_err(|error| error.at(&self.layout.place))?;
+        self.take_cursor();
         Ok(())
     }
 
@@ -324,9 +346,16 @@ impl Found {
     }
 }
 
-/// One copy for each field type serves all structs.
+/// Gives the input after the leaf. Here and below, one copy for each field type serves all structs.
 #[inline(never)]
-fn read_found<'de, T: Decode<'de>>(
+fn fill_with_leaf<'de, T: Decode<'de>>(input: &'de [u8], slot: &mut Option<T>) -> Option<&'de [u8]> {
+    let (value, rest) = if slot.is_none() { T::read_leaf(input)? } else { return None };
+    fill(slot, value);
+    Some(rest)
+}
+
+#[inline(never)]
+fn read_found<'de, T>(
     decoder: &mut Decoder<'de>,
     found: Found,
     slot: &mut Option<T>,
@@ -335,25 +364,8 @@ fn read_found<'de, T: Decode<'de>>(
 ) -> Result<(), DecodeError> {
     if slot.is_some() {
         return Err(found.repeated(decoder));
-    } else if tags.is_empty()
-        && let Some(value) = decoder.leaf()
-    {
-        fill(slot, value);
-        return Ok(());
     }
-    read_found_in_full(decoder, found.place, slot, tags, read)
-}
-
-/// Apart from [`read_found`], which then needs no stack frame for a leaf.
-#[inline(never)]
-fn read_found_in_full<'de, T>(
-    decoder: &mut Decoder<'de>,
-    place: &'static Place,
-    slot: &mut Option<T>,
-    tags: &[TagRule],
-    read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
-) -> Result<(), DecodeError> {
-    read(decoder, tags).map(|value| fill(slot, value)).map_err(|error| error.at(place))
+    read(decoder, tags).map(|value| fill(slot, value)).map_err(|error| error.at(found.place))
 }
 
 /// Gives the new `items`, `next` and `before_key` by value, which keeps the reader in registers.

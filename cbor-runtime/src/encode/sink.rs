@@ -91,7 +91,10 @@ impl Sink for &mut [u8] {
         // The mask changes nothing, but shows the compiler that the one check covers all below.
         let content_start = prefix.len() + (head.len & 15);
         if self.len() < prefix.len() + 15 + content.len() {
-            let fits = put_exactly(self, prefix, head.initial, head.tail, head.len, content);
+            // Lending a copy keeps the sink itself in registers.
+            let mut free = mem::take(self);
+            let fits = put_exactly(&mut free, prefix, head.initial, head.tail, head.len, content);
+            *self = free;
             return if fits { Ok(()) } else { Err(buffer_full()) };
         }
         let free = mem::take(self);

@@ -96,7 +96,7 @@ impl Head {
     pub(crate) const fn shortest(major: u8, argument: u64) -> Self {
         let info = match size_class(argument) {
             0 => argument as u8,
-            class => 23 + class,
+            class => 23 + class as u8,
         };
         Self { initial: major | info, argument }
     }
@@ -203,8 +203,8 @@ fn read_argument(info: u8, input: &[u8]) -> Option<(u64, &[u8])> {
 
 /// 0 when the argument fits the initial byte, then 1 to 4 for 1, 2, 4 and 8 more bytes.
 #[cfg_attr(for_speed, inline(always))]
-pub(super) const fn size_class(argument: u64) -> u8 {
-    (argument >= 24) as u8 + (argument > 0xff) as u8 + (argument > 0xffff) as u8 + (argument > 0xffff_ffff) as u8
+pub(super) const fn size_class(argument: u64) -> usize {
+    (argument >= 24) as usize + (argument > 0xff) as usize + (argument > 0xffff) as usize + (argument >> 32 != 0) as usize
 }
 
 /// The length of the shortest head for `argument`.

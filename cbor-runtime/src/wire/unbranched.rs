@@ -36,8 +36,8 @@ pub(crate) fn pack(major: u8, argument: u64) -> Packed {
         return Head::shortest(major, argument).pack();
     }
     let class = size_class(argument);
-    let (scale, len) = (SCALES[usize::from(class)], LENS[usize::from(class)]);
-    let info = select_unpredictable(argument < 24, argument as u8, 23 + class);
+    let (scale, len) = (SCALES[class], LENS[class]);
+    let info = select_unpredictable(argument < 24, argument as u8, 23 + class as u8);
     Packed { initial: major | info, tail: argument.wrapping_mul(scale), len }
 }
 
