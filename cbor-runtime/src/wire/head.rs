@@ -204,7 +204,10 @@ fn read_argument(info: u8, input: &[u8]) -> Option<(u64, &[u8])> {
 /// 0 when the argument fits the initial byte, then 1 to 4 for 1, 2, 4 and 8 more bytes.
 #[cfg_attr(for_speed, inline(always))]
 pub(super) const fn size_class(argument: u64) -> usize {
-    (argument >= 24) as usize + (argument > 0xff) as usize + (argument > 0xffff) as usize + (argument >> 32 != 0) as usize
+    (argument >= 24) as usize
+        + (argument > 0xff) as usize
+        + (argument > 0xffff) as usize
+        + (argument >> 32 != 0) as usize
 }
 
 /// The length of the shortest head for `argument`.
