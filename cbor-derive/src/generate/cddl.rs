@@ -129,7 +129,7 @@ fn of_field(scope: &Scope<'_>, field: &Field) -> TokenStream {
     let main = scope.as_main(field);
     let ty = match field.format {
         _ if scope.is_custom(field) => {
-            let is_option = scope.option_item(field, quote!(IS_OPTION));
+            let is_option = scope.option_item(field, "IS_OPTION");
             quote!(__cbor::custom(#is_option))
         }
         Format::Float(width) => quote!(__cbor::with_float_width(__rules, #width, #main::describe)),

@@ -81,7 +81,7 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
             }
             (_, Some(default)) => quote!(#slot.unwrap_or_else(#default)),
             (_, None) => {
-                let absent = scope.option_item(field, quote!(absent));
+                let absent = scope.option_item(field, "absent");
                 quote!(__map.required(#index, #slot.or_else(#absent))?)
             }
         }
@@ -121,7 +121,7 @@ pub fn array(
         if field.optional.is_some() {
             let missing = match default(field) {
                 Some(default) => quote!(|| __cbor::Some(#default())),
-                None => scope.option_item(field, quote!(absent)),
+                None => scope.option_item(field, "absent"),
             };
             quote!(__array.optional(#index, |__decoder| #read, #missing)?)
         } else if is_plain(scope, field) {
@@ -177,15 +177,14 @@ fn is_entry(field: &Field) -> bool {
 }
 
 fn plain_method(scope: &Scope<'_>, field: &Field) -> TokenStream {
-    let main = scope.as_main(field);
-    if is_entry(field) { quote!(#main::decode_entry) } else { quote!(#main::decode_element) }
+    scope.main_item(field, if is_entry(field) { "decode_entry" } else { "decode_element" })
 }
 
 /// An expression that reads the field and its tags from `__decoder`.
 fn read(scope: &Scope<'_>, field: &Field) -> TokenStream {
     let (ty, input, rules) = (&field.ty, &scope.input, tag_rules(&field.tags));
     if let Some(function) = &field.decode_with {
-        let absent = scope.option_item(field, quote!(absent));
+        let absent = scope.option_item(field, "absent");
         let none = if field.custom_sees_none() { quote!(__cbor::None) } else { quote!(#absent()) };
         quote_spanned!(near(function)=> __cbor::read_custom::<#ty>(__decoder, #rules, #none, |__decoder| #function(__decoder)))
     } else if is_plain(scope, field) {

@@ -165,7 +165,7 @@ impl ShapeEncoder<'_> {
 
     /// The condition under which the field is written; `None` if it always is.
     fn presence(&self, field: &Field) -> Option<TokenStream> {
-        let is_absent = field.omits_none().then(|| self.scope.option_item(field, quote!(is_absent)));
+        let is_absent = field.omits_none().then(|| self.scope.option_item(field, "is_absent"));
         let (value, skip_if) = (self.value(field), field.skip_if.iter().map(|path| quote!(#path)));
         let tests: Vec<_> = is_absent.into_iter().chain(skip_if).map(|test| quote!(!#test(#value))).collect();
         (!tests.is_empty()).then(|| quote!(#(#tests)&&*))
@@ -211,7 +211,7 @@ impl ShapeEncoder<'_> {
         } else if field.custom_sees_none() {
             quote!(false)
         } else {
-            let is_absent = self.scope.option_item(field, quote!(is_absent));
+            let is_absent = self.scope.option_item(field, "is_absent");
             quote!(#is_absent(#value))
         };
         quote!(__writer.field_with(#index, #prefix, #null, |__encoder| #content)?;)

@@ -63,7 +63,7 @@ pub fn of_shape(scope: &Scope<'_>, shape: &Shape) -> TokenStream {
             if field.tags.is_empty() && !is_opaque(scope, field) {
                 return heads;
             }
-            let is_option = scope.option_item(field, quote!(IS_OPTION));
+            let is_option = scope.option_item(field, "IS_OPTION");
             quote!(#heads.or_null_if(#is_option))
         }
     }

@@ -33,7 +33,8 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
     let mut errors = Errors::default();
     let container = Container::new(parsed, &mut errors);
     let mut items = TokenStream::new();
-    // With both directions, the checks run once, on what is read.
+    // With both directions, the checks run once, on what is read. Those on type parameters run in
+    // both, since a program may use a type in one direction only.
     let checked = [Job::Decode, Job::Encode].into_iter().find(|job| jobs.contains(job));
     for &job in jobs {
         let scope = Scope::new(&container, job, &input);
@@ -42,6 +43,8 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
             let checks = type_checks::generate(&scope);
             items.extend([constants::layouts(&container), checks.items]);
             deferred = checks.deferred;
+        } else if job == Job::Encode && !container.generics.params.is_empty() {
+            deferred = type_checks::generate(&scope).deferred;
         }
         items.extend(match job {
             Job::Encode => encode::generate(&scope, &deferred),

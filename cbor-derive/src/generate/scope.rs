@@ -65,6 +65,12 @@ impl<'a> Scope<'a> {
         quote_spanned!(near(ty)=> <#ty as #main>)
     }
 
+    /// `<FieldType as MainTrait>::item`, placed so that a missing trait is reported at the field's type.
+    pub fn main_item(&self, field: &Field, item: &str) -> TokenStream {
+        let (main, item) = (self.as_main(field), Ident::new(item, near(&field.ty)));
+        quote_spanned!(near(&field.ty)=> #main::#item)
+    }
+
     /// `<FieldType as MapTrait>`.
     pub fn as_map(&self, field: &Field) -> TokenStream {
         let (ty, map) = (&field.ty, self.map_trait(near(&field.ty)));
@@ -77,11 +83,11 @@ impl<'a> Scope<'a> {
     }
 
     /// `IS_OPTION`, `is_absent` or `absent` of the field's type.
-    pub fn option_item(&self, field: &Field, item: TokenStream) -> TokenStream {
-        let (ty, main) = (&field.ty, self.as_main(field));
+    pub fn option_item(&self, field: &Field, item: &str) -> TokenStream {
         if !self.is_custom(field) {
-            return quote!(#main::#item);
+            return self.main_item(field, item);
         }
+        let (ty, item) = (&field.ty, format_ident!("{item}"));
         quote!(({
             #[allow(unused_imports)]
             use __cbor::NotOption as _;

@@ -103,14 +103,14 @@ impl Checks {
         if let Some(nullable) = &field.nullable {
             require(
                 nullable,
-                scope.option_item(field, quote!(IS_OPTION)),
+                scope.option_item(field, "IS_OPTION"),
                 "`nullable` needs an `Option`; change the type, or remove it",
             );
         }
         if let (Some(optional), Absent::NoDefault) = (&field.optional, &field.absent) {
             require(
                 optional,
-                scope.option_item(field, quote!(IS_OPTION)),
+                scope.option_item(field, "IS_OPTION"),
                 "`optional` needs an `Option`; change the type, or add `default`",
             );
         }

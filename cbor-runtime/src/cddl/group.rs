@@ -1,7 +1,7 @@
 //! The members of a derived map or array.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::rules::{Rules, Schema};
@@ -93,9 +93,11 @@ impl Group {
         name: &'static str,
         docs: &'static str,
     ) -> Self {
-        let key = M::Key::describe(rules).operand();
+        // Beside declared entries, pycddl and the `cddl` crate refuse right maps under any narrower key.
+        let key = M::Key::describe(rules).to_string();
+        let narrower = if key == "any" { String::new() } else { comments(&format!("Other keys are {key}.")) };
         let member = Member::new(name, docs, M::Value::describe(rules));
-        Self { rest: Some(member.lines(&format!("* {key} => "), name)), ..self }
+        Self { rest: Some(narrower + &member.lines("* any => ", name)), ..self }
     }
 
     /// The group in braces.

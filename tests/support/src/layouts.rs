@@ -42,7 +42,7 @@ pub struct Listed {
     digits: [u8; 2],
     #[cbor(float = 64)]
     ratio: f32,
-    #[cbor(optional, tag = 100)]
+    #[cbor(optional, tag = 200)]
     first: Option<i128>,
     #[cbor(optional, indefinite)]
     second: Option<Vec<i8, 1>>,

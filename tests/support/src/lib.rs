@@ -1,6 +1,7 @@
 //! What the tests and the fuzz targets share.
 
 pub mod claims;
+pub mod hostile;
 pub mod layouts;
 pub mod random;
 pub mod respell;
