@@ -140,11 +140,11 @@ fn integers_are_read_if_they_convert_exactly() {
         assert_eq!(from_slice(&bytes).ok(), Some(integer as f64).filter(|&float| float as i128 == integer));
     }
     assert_eq!(read("-2048"), Ok(f16::from_f32(-2048.0)));
-    assert_eq!(refusal::<f16>("2049"), "the float type cannot hold the number exactly, found integer 2049 at byte 0");
+    assert_eq!(refusal::<f16>("2049"), "expected a number that f16 holds exactly, found integer 2049 at byte 0");
 }
 
 #[test]
 fn strict_decoding_refuses_rounding_and_integers() {
     let strict = |notation| DecodeOptions::new().strict().decode::<f32>(cbor(notation)).map_err(|error| error.kind());
-    assert_eq!([strict("1.5_3"), strict("1.1"), strict("1")], [Ok(1.5), Err(Kind::OutOfRange), Err(Kind::WrongType)]);
+    assert_eq!([strict("1.5_3"), strict("1.1"), strict("1")], [Ok(1.5), Err(Kind::InexactFloat), Err(Kind::WrongType)]);
 }

@@ -69,7 +69,7 @@ fn any_width_and_any_bignum_that_fits_is_read() {
     assert_eq!(read::<u64>("2(h'01 0000000000000000')").unwrap_err().kind(), Kind::OutOfRange);
     assert_eq!(read::<i128>("2(h'80000000000000000000000000000000')").unwrap_err().kind(), Kind::OutOfRange);
     assert_eq!(read::<u128>("2(h'01 00000000000000000000000000000000')").unwrap_err().kind(), Kind::OutOfRange);
-    assert_eq!(refusal::<u8>("2(1)"), "expected bytes, found integer 1 at byte 1");
+    assert_eq!(refusal::<u8>("2(1)"), "invalid tag content at byte 1");
     assert_eq!(refusal::<u8>("1.0"), "expected u8, found float at byte 0");
 }
 

@@ -56,12 +56,24 @@ impl Codec {
         for index in 0..STRUCTS {
             let count = FIELD_TYPES.len() + if index == 0 { edit } else { 0 };
             let field = |key| format!("{} pub field{key}: {},", (self.attribute)(key), FIELD_TYPES[(index + key) % 8]);
-            writeln!(source, "{} pub struct Message{index} {{ {} }}", self.derive, String::from_iter((0..count).map(field))).unwrap();
+            writeln!(
+                source,
+                "{} pub struct Message{index} {{ {} }}",
+                self.derive,
+                String::from_iter((0..count).map(field))
+            )
+            .unwrap();
             if is_used {
-                writeln!(source, "pub fn echo{index}(bytes: &[u8]) -> Option<Vec<u8>> {{ type T = Message{index}; {} }}", self.echo).unwrap();
+                writeln!(
+                    source,
+                    "pub fn echo{index}(bytes: &[u8]) -> Option<Vec<u8>> {{ type T = Message{index}; {} }}",
+                    self.echo
+                )
+                .unwrap();
             }
         }
-        let manifest = "[workspace]\n[package]\nname = 'messages'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n";
+        let manifest =
+            "[workspace]\n[package]\nname = 'messages'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n";
         fs::create_dir_all(self.folder()).unwrap();
         fs::write(self.folder().join("lib.rs"), source).unwrap();
         if edit == 0 {
@@ -103,10 +115,14 @@ fn main() {
                 codec.cargo("build").0
             })
         });
-        let median = |codec: usize| *rounds.map(|times| times[codec]).select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+        let median =
+            |codec: usize| *rounds.map(|times| times[codec]).select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
         print_row(&format!("{case}: incremental build, s"), std::array::from_fn(median));
     }
-    print_row("derived and used: clean release build, s", CODECS.map(|codec| codec.clean_build(true, "build --release")));
+    print_row(
+        "derived and used: clean release build, s",
+        CODECS.map(|codec| codec.clean_build(true, "build --release")),
+    );
     let expanded = |codec: Codec| {
         codec.write(false, 0);
         let code = codec.cargo("rustc --profile check -- -Zunpretty=expanded").1;

@@ -20,11 +20,14 @@ fn cost(run: fn(&[u8]) -> bool, input: &[u8]) -> (f64, f64) {
 }
 
 fn main() {
-    println!("| attack | slowest entry point | ms | time at 10x | hungriest entry point | bytes a byte | memory at 10x |");
+    println!(
+        "| attack | slowest entry point | ms | time at 10x | hungriest entry point | bytes a byte | memory at 10x |"
+    );
     println!("| --- | --- | --: | --: | --- | --: | --: |");
     for (attack, build) in ATTACKS {
         let (small, large) = (build(SMALL), build(10 * SMALL));
-        let costs: Vec<_> = ENTRY_POINTS.iter().map(|&(name, run)| (name, cost(run, &small), cost(run, &large))).collect();
+        let costs: Vec<_> =
+            ENTRY_POINTS.iter().map(|&(name, run)| (name, cost(run, &small), cost(run, &large))).collect();
         let (slowest, (time_small, _), (time, _)) = costs.iter().max_by(|a, b| a.2.0.total_cmp(&b.2.0)).unwrap();
         let (hungriest, (_, peak_small), (_, peak)) = costs.iter().max_by(|a, b| a.2.1.total_cmp(&b.2.1)).unwrap();
         println!(

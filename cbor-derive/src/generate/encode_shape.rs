@@ -44,7 +44,7 @@ impl ShapeEncoder<'_> {
                 let layout = layout(self.scope, self.shape);
                 let field = self.shape.wire_fields().map(|field| self.write(0, &[], field, false));
                 quote! {
-                    let __writer = &mut __cbor::Writer::transparent(__encoder, #layout);
+                    let __writer = &mut __cbor::Writer::new(__encoder, #layout);
                     #(#field)*
                     __writer.close()
                 }
@@ -57,7 +57,8 @@ impl ShapeEncoder<'_> {
         let len = self.len(count);
         let Some(rest) = rest else {
             return quote! {
-                let __writer = &mut __cbor::Writer::map(__encoder, #layout, #len)?;
+                let __writer = &mut __cbor::Writer::new(__encoder, #layout);
+                __writer.map(#len)?;
                 #entries
                 __writer.close()
             };
@@ -68,7 +69,8 @@ impl ShapeEncoder<'_> {
             self.scope.detach(quote!({ __cbor::Layout::key_count(#layout) }))
         };
         quote! {
-            let __writer = &mut __cbor::Writer::map(__encoder, #layout, #len)?;
+            let __writer = &mut __cbor::Writer::new(__encoder, #layout);
+            __writer.map(#len)?;
             let __merge = &mut __cbor::Merge::new(__writer, const { &__cbor::Plan::<#capacity>::new(#layout) }, |__writer| {
                 #entries
                 __cbor::Ok(())
@@ -138,7 +140,8 @@ impl ShapeEncoder<'_> {
         let (announced, marker) = (self.len(&quote!(__len)), marker.into_iter());
         quote! {
             let __len: __cbor::usize = #len;
-            let __writer = &mut __cbor::Writer::array(__encoder, #layout, #announced)?;
+            let __writer = &mut __cbor::Writer::new(__encoder, #layout);
+            __writer.array(#announced)?;
             #(__writer.variant_key(#marker)?;)*
             #elements
             __writer.close()

@@ -2,7 +2,7 @@
 
 use super::decoder::Decoder;
 use super::error::DecodeError;
-use super::error_kind::DecodeErrorKind;
+use super::error::DecodeErrorKind;
 
 /// Decoding may go over the input again this many times in all ...
 const REREAD_FACTOR: usize = 64;

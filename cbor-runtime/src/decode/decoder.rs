@@ -1,10 +1,10 @@
 //! The `Decode` trait, the cursor that it reads from, and the errors that the cursor builds.
 
-use super::error::{DecodeError, Expected};
-use super::error_kind::DecodeErrorKind;
+use super::error::Fault;
+use super::error::{DecodeError, DecodeErrorKind};
 use super::leaves::Leaf;
 use crate::heads::Heads;
-use crate::wire::head::{BadHead, Head, ItemKind, NULL, UNDEFINED};
+use crate::wire::head::{Head, ItemKind, NULL, UNDEFINED};
 use crate::wire::layout::Layout;
 use crate::wire::order::KeyOrder;
 
@@ -81,6 +81,17 @@ pub trait Decode<'de>: Sized {
         Self::read_leaf(input)
     }
 
+    /// The name of a number or boolean, or of an `Option` of one, which `read_scalar` reads.
+    #[doc(hidden)]
+    const SCALAR: Option<&'static str> = None;
+
+    /// Reads every spelling but null, and builds no error.
+    #[doc(hidden)]
+    #[inline]
+    fn read_scalar(_decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+        Err(Fault::WrongType)
+    }
+
     /// The value of a map field whose entry is absent.
     #[doc(hidden)]
     #[inline]
@@ -123,6 +134,14 @@ pub enum TagRule {
     Optional(u64),
 }
 
+impl TagRule {
+    #[inline(always)]
+    pub(crate) fn number(self) -> u64 {
+        let (Self::Required(number) | Self::Optional(number)) = self;
+        number
+    }
+}
+
 /// A cursor over encoded bytes.
 ///
 /// After an error its position is unspecified; use [`attempt`](Self::attempt) to try alternatives.
@@ -163,7 +182,8 @@ pub(crate) struct Checks {
 
 impl<'de> Decoder<'de> {
     /// A decoder at the start of `bytes`, with the default options.
-    #[inline]
+    #[cfg_attr(not(for_size), inline)]
+    #[cfg_attr(for_size, inline(never))]
     pub fn new(bytes: &'de [u8]) -> Self {
         let context = Context {
             input_len: bytes.len(),
@@ -207,24 +227,11 @@ impl<'de> Decoder<'de> {
         if self.rest.is_empty() { Ok(()) } else { Err(self.error(DecodeErrorKind::TrailingBytes)) }
     }
 
-    /// An error of kind [`Invalid`](DecodeErrorKind::Invalid) about the item that starts at `offset`.
-    #[cold]
-    pub fn invalid(&self, offset: usize, message: &'static str) -> DecodeError {
-        self.error_at(DecodeErrorKind::Invalid, offset).expecting(Expected::Rule(message))
-    }
-
-    /// An error of kind [`WrongType`](DecodeErrorKind::WrongType) about the next item:
-    /// "expected `expected`, found ...".
-    #[cold]
-    pub fn wrong_type(&self, expected: &'static str) -> DecodeError {
-        self.mismatch(DecodeErrorKind::WrongType, Expected::Type(expected))
-    }
-
     /// The next head and the bytes after it.
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     pub(crate) fn peek_head(&self) -> Result<(Head, &'de [u8]), DecodeError> {
-        Head::read(self.rest).map_err(|fault| self.bad_head(fault))
+        Head::read(self.rest).map_err(|fault| self.error(fault.into()))
     }
 
     #[cfg_attr(for_speed, inline(always))]
@@ -269,8 +276,13 @@ impl<'de> Decoder<'de> {
     /// Reads the content of a string.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn take(&mut self, len: u64) -> Result<&'de [u8], DecodeError> {
+        self.try_take(len).map_err(|fault| self.error(fault))
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn try_take(&mut self, len: u64) -> Result<&'de [u8], Fault> {
         let split = usize::try_from(len).ok().and_then(|len| self.rest.split_at_checked(len));
-        let (content, rest) = split.ok_or_else(|| self.bad_head(BadHead::Truncated))?;
+        let (content, rest) = split.ok_or(Fault::Incomplete)?;
         self.rest = rest;
         Ok(content)
     }
@@ -284,7 +296,12 @@ impl<'de> Decoder<'de> {
     /// Goes one level down, before the head that opens the level is read.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn enter(&mut self) -> Result<(), DecodeError> {
-        self.depth = self.depth.checked_sub(1).ok_or_else(|| self.error(DecodeErrorKind::TooDeep))?;
+        self.try_enter().map_err(|fault| self.error(fault))
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn try_enter(&mut self) -> Result<(), Fault> {
+        self.depth = self.depth.checked_sub(1).ok_or(Fault::TooDeep)?;
         Ok(())
     }
 
@@ -303,49 +320,5 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(crate) fn fork(&self) -> Self {
         Self { ..*self }
-    }
-
-    #[cold]
-    pub(crate) fn error(&self, kind: DecodeErrorKind) -> DecodeError {
-        self.error_at(kind, self.offset())
-    }
-
-    #[cold]
-    pub(crate) fn error_at(&self, kind: DecodeErrorKind, offset: usize) -> DecodeError {
-        DecodeError::new(kind, offset, self.context.probing)
-    }
-
-    /// An error about the next item, or about its head if that is damaged.
-    #[cold]
-    pub(crate) fn mismatch(&self, kind: DecodeErrorKind, expected: Expected) -> DecodeError {
-        match self.peek_head() {
-            Ok((head, _)) => self.error(kind).expecting(expected).finding(head),
-            Err(error) => error,
-        }
-    }
-
-    /// An error that names the key or value at which the cursor stood at `start`.
-    #[cold]
-    pub(crate) fn error_naming(&self, kind: DecodeErrorKind, start: &[u8]) -> DecodeError {
-        self.error_at(kind, self.end.wrapping_sub(start.len())).naming(start)
-    }
-
-    #[cold]
-    pub(crate) fn bad_head(&self, fault: BadHead) -> DecodeError {
-        match fault {
-            BadHead::Truncated => self.error_at(DecodeErrorKind::Incomplete, self.end),
-            fault => self.error(fault.into()),
-        }
-    }
-}
-
-impl From<BadHead> for DecodeErrorKind {
-    fn from(fault: BadHead) -> Self {
-        match fault {
-            BadHead::Truncated => Self::Incomplete,
-            BadHead::Reserved => Self::ReservedHead,
-            BadHead::Break => Self::UnexpectedBreak,
-            BadHead::LowSimple => Self::InvalidSimple,
-        }
     }
 }

@@ -1,8 +1,9 @@
 //! The cursor over an array's elements or a map's entries.
 
 use super::decoder::Decoder;
+use super::error::DecodeErrorKind;
+use super::error::Fault;
 use super::error::{DecodeError, Expected};
-use super::error_kind::DecodeErrorKind;
 use crate::wire::head::{ARRAY, BREAK, Head};
 
 /// How many elements or entries are left.
@@ -16,6 +17,7 @@ impl Items {
     const DEFINITE_MAX: usize = isize::MAX as usize;
 
     pub(crate) const NONE: Self = Self(0);
+    pub(crate) const ONE: Self = Self(1);
 
     /// For the array or map that `head` opens.
     #[cfg_attr(for_speed, inline(always))]
@@ -30,6 +32,7 @@ impl Items {
     }
 
     /// Whether the count has run out. An indefinite one does so when its break is read.
+    #[cfg(any(not(for_size), feature = "alloc"))]
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn is_spent(self) -> bool {
         self.0 == 0
@@ -77,11 +80,16 @@ impl<'de> Decoder<'de> {
 
     #[cfg_attr(for_speed, cold)]
     fn open_long(&mut self, major: u8) -> Result<Items, DecodeError> {
-        let (head, rest) = self.peek_head()?;
+        self.try_open(major)
+            .map_err(|fault| self.explain(fault, Expected::Type(if major == ARRAY { "array" } else { "map" })))
+    }
+
+    pub(crate) fn try_open(&mut self, major: u8) -> Result<Items, Fault> {
+        let (head, rest) = Head::read(self.rest)?;
         if head.major() != major {
-            return Err(self.wrong_type(if major == ARRAY { "array" } else { "map" }));
+            return Err(Fault::WrongType);
         }
-        self.enter()?;
+        self.try_enter()?;
         self.rest = rest;
         Ok(Items::of(head))
     }

@@ -15,7 +15,6 @@ pub type Leaf<'de, T> = Option<(T, &'de [u8])>;
 
 /// The range of an integer type of at most 64 bits.
 pub(crate) struct IntegerType {
-    pub(crate) name: &'static str,
     pub(crate) max: u64,
     pub(crate) signed: bool,
 }

@@ -4,21 +4,19 @@ mod budget;
 mod containers;
 pub(crate) mod decoder;
 pub(crate) mod error;
-mod error_kind;
+mod faults;
 pub(crate) mod items;
 pub(crate) mod leaves;
 pub(crate) mod name;
 mod numbers;
 mod skip;
 pub(crate) mod strings;
-mod summary;
 mod tags;
 mod utf8;
 
 pub use containers::{ArrayDecoder, MapDecoder};
 pub use decoder::{Decode, DecodeOwned, Decoder};
-pub use error::DecodeError;
-pub use error_kind::DecodeErrorKind;
+pub use error::{DecodeError, DecodeErrorKind};
 
 use crate::wire::tag_numbers::SELF_DESCRIBED;
 
@@ -32,10 +30,12 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
     let mut decoder = Decoder::new(bytes);
-    decoder.pass_marker::<T>()?;
-    let value = T::decode(&mut decoder)?;
-    decoder.finish()?;
-    Ok(value)
+    decoder.pass_marker::<T>();
+    match T::decode(&mut decoder) {
+        Ok(_) if !decoder.rest.is_empty() => Err(decoder.error(DecodeErrorKind::TrailingBytes)),
+        Ok(value) => Ok(value),
+        Err(error) => Err(error),
+    }
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -54,18 +54,16 @@ impl<'de> Decoder<'de> {
     /// Reads an item that stands in no other, and so may be marked as self-described CBOR.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        self.pass_marker::<T>()?;
+        self.pass_marker::<T>();
         T::decode(self)
     }
 
-    /// Reads tag 55799 if it comes next, unless it is for `T` to read.
+    /// Reads tag 55799 if it comes next, unless it is for `T` to read. A fault is left for `T` to meet.
     #[cfg_attr(any(for_speed, for_size), inline(always))]
-    fn pass_marker<T: Decode<'de>>(&mut self) -> Result<(), DecodeError> {
-        match self.rest {
-            [0xd9..=0xdb, ..] if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } => {
-                self.take_tag_of_any_width(SELF_DESCRIBED, false)
-            }
-            _ => Ok(()),
+    fn pass_marker<T: Decode<'de>>(&mut self) {
+        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } && (cfg!(for_size) || matches!(self.rest, [0xd9..=0xdb, ..]))
+        {
+            let _ = self.try_take_tag(&decoder::TagRule::Optional(SELF_DESCRIBED));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::decoder::Decoder;
 use super::error::DecodeError;
+use super::error::Fault;
 use super::strings::Chunks;
 use crate::wire::head::{Head, NEGATIVE, TEXT};
 use crate::wire::label::Label;
@@ -27,6 +28,11 @@ impl<'de> Decoder<'de> {
     /// Reads an integer or text. Any other item is left unread, and equals no label.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn name(&mut self) -> Result<Name<'de>, DecodeError> {
+        self.try_name().map_err(|fault| self.error(fault))
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn try_name(&mut self) -> Result<Name<'de>, Fault> {
         match self.rest {
             [initial, rest @ ..] if !cfg!(for_size) && initial & !NEGATIVE < 24 => {
                 self.rest = rest;
@@ -36,12 +42,12 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    fn long_name(&mut self) -> Result<Name<'de>, DecodeError> {
-        let (head, rest) = self.peek_head()?;
+    fn long_name(&mut self) -> Result<Name<'de>, Fault> {
+        let (head, rest) = Head::read(self.rest)?;
         let mut name = Name { major: head.major(), argument: head.argument, content: &[], short: NOT_A_NAME };
         if name.major == TEXT {
             self.rest = rest;
-            name.argument = self.skip_chunks(Chunks::after(head))? as u64;
+            name.argument = self.try_skip_chunks(Chunks::after(head))? as u64;
             name.content = self.since(rest);
         } else if name.major <= NEGATIVE {
             self.rest = rest;

@@ -1,82 +1,120 @@
 //! Reading integers and floats of every spelling.
 
-use super::decoder::Decoder;
+use core::ops::{BitOr, Shl, Shr};
+
+use super::decoder::{Decode, Decoder};
+use super::error::Fault;
 use super::error::{DecodeError, Expected};
-use super::error_kind::DecodeErrorKind;
 use super::leaves::IntegerType;
+use super::strings::Chunks;
 use crate::wire::float::{self, Rounded};
-use crate::wire::head::{BYTES, NEGATIVE};
+use crate::wire::head::{BYTES, FLOAT64, Head, NEGATIVE};
 
 impl<'de> Decoder<'de> {
-    /// Reads an integer in the range of `target`, as two's complement.
-    #[cold]
-    pub(crate) fn integer(&mut self, target: &'static IntegerType) -> Result<u64, DecodeError> {
-        let start = self.rest;
-        let (negative, argument) = self.sign_and_argument(target.name)?;
-        match argument.and_then(|argument| u64::try_from(argument).ok()) {
-            Some(argument) if argument <= target.max && (target.signed || !negative) => {
-                Ok(if negative { !argument } else { argument })
-            }
-            _ => Err(self.out_of_range(start, target.name)),
+    /// Reads a number or boolean.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn scalar<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
+        match self.leaf() {
+            Some(value) => Ok(value),
+            None => self.unusual_scalar(),
         }
     }
 
-    /// Reads an integer or a bignum. The value is `-1 - argument` when negative, and the
-    /// argument is `None` past 128 bits.
-    pub(crate) fn sign_and_argument(&mut self, name: &'static str) -> Result<(bool, Option<u128>), DecodeError> {
-        let (head, rest) = self.peek_head()?;
+    #[cold]
+    fn unusual_scalar<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
+        T::read_scalar(self).map_err(|fault| self.explain(fault, Expected::Type(T::SCALAR.unwrap_or_default())))
+    }
+
+    /// Reads an integer in the range of `target`, as two's complement.
+    #[inline(never)]
+    pub(crate) fn integer(&mut self, target: &IntegerType) -> Result<u64, Fault> {
+        self.any_integer(|negative, argument: u64| {
+            (argument <= target.max && (target.signed || !negative)).then_some(if negative {
+                !argument
+            } else {
+                argument
+            })
+        })
+    }
+
+    /// Reads an integer or a bignum, whose value is `-1 - argument` when negative. `convert` gets
+    /// the sign and the argument, and gives `None` for what is out of range.
+    #[inline(always)]
+    pub(crate) fn any_integer<Argument, T>(
+        &mut self,
+        convert: impl FnOnce(bool, Argument) -> Option<T>,
+    ) -> Result<T, Fault>
+    where
+        Argument: Copy
+            + Eq
+            + From<u64>
+            + BitOr<Output = Argument>
+            + Shl<usize, Output = Argument>
+            + Shr<usize, Output = Argument>,
+    {
+        let (head, rest) = Head::read(self.rest)?;
+        let (start, zero) = (self.rest, Argument::from(0));
+        let (mut negative, mut argument, mut lost) = (head.major() == NEGATIVE, Argument::from(head.argument), zero);
         if head.major() <= NEGATIVE {
             self.rest = rest;
-            return Ok((head.major() == NEGATIVE, Some(head.argument.into())));
-        }
-        if !head.is_bignum_tag() {
-            return Err(self.wrong_type(name));
-        }
-        self.enter()?;
-        self.rest = rest;
-        let (mut argument, mut lost) = (0u128, 0);
-        let mut chunks = self.open_string(BYTES)?;
-        while let Some(chunk) = chunks.next(self)? {
-            for &digit in chunk {
-                lost |= (argument >> 120) as u8;
-                argument = argument << 8 | u128::from(digit);
+        } else if head.is_bignum_tag() {
+            self.try_enter()?;
+            self.leave();
+            self.rest = rest;
+            let (string, content) = Head::read(rest)?;
+            if string.major() != BYTES {
+                return Err(Fault::InvalidTagContent);
             }
+            (self.rest, negative, argument) = (content, head.argument & 1 == 1, zero);
+            let mut chunks = Chunks::after(string);
+            while let Some(chunk) = chunks.try_next(self)? {
+                for &digit in chunk {
+                    lost = lost | argument >> (8 * size_of::<Argument>() - 8);
+                    argument = argument << 8 | u64::from(digit).into();
+                }
+            }
+        } else {
+            return Err(Fault::WrongType);
         }
-        self.leave();
-        Ok((head.argument == 3, (lost == 0).then_some(argument)))
+        convert(negative, argument).filter(|_| lost == zero).ok_or_else(|| {
+            self.rest = start;
+            Fault::OutOfRange
+        })
     }
 
     /// An error about the number at which the cursor stood at `start`.
     #[cold]
     pub(crate) fn out_of_range(&mut self, start: &'de [u8], name: &'static str) -> DecodeError {
         self.rest = start;
-        self.mismatch(DecodeErrorKind::OutOfRange, Expected::Type(name))
+        self.mismatch(Fault::OutOfRange, Expected::Type(name))
     }
 
-    /// Reads a float of any width, or an integer, and narrows it with `round`.
-    #[cfg_attr(for_speed, cold)]
+    /// Reads a float of any width, or an integer. `narrow` converts a binary16 or binary32, and `round` a binary64.
+    #[inline(always)]
     pub(crate) fn float<Bits>(
         &mut self,
-        name: &'static str,
+        narrow: impl FnOnce(Head) -> Option<Rounded<Bits>>,
         round: impl FnOnce(u64) -> Rounded<Bits>,
-    ) -> Result<Bits, DecodeError> {
-        let (head, rest) = self.peek_head()?;
+    ) -> Result<Bits, Fault> {
+        let (head, rest) = Head::read(self.rest)?;
         let strict = self.context.checks.strict;
         let integer = head.major() <= NEGATIVE && !strict;
-        let wide = match float::widen(head) {
-            None if integer => float::from_integer(head.major() == NEGATIVE, head.argument),
-            None => return Err(self.wrong_type(name)),
-            wide => wide,
+        let rounded = if integer || head.initial == FLOAT64 {
+            let wide = if integer {
+                float::from_integer(head.major() == NEGATIVE, head.argument)
+            } else {
+                Some(head.argument)
+            };
+            round(wide.ok_or(Fault::InexactFloat)?)
+        } else {
+            narrow(head).ok_or(Fault::WrongType)?
         };
-        match wide.map(round) {
-            Some(rounded) if rounded.exact || !(rounded.overflow || integer || strict) => {
-                self.rest = rest;
-                Ok(rounded.bits)
-            }
-            Some(Rounded { overflow: true, .. }) => Err(self.out_of_range(self.rest, name)),
-            _ => Err(self.mismatch(DecodeErrorKind::OutOfRange, Expected::Rule(INEXACT))),
+        if rounded.overflow {
+            return Err(Fault::OutOfRange);
+        } else if !rounded.exact && (integer || strict) {
+            return Err(Fault::InexactFloat);
         }
+        self.rest = rest;
+        Ok(rounded.bits)
     }
 }
-
-const INEXACT: &str = "the float type cannot hold the number exactly";

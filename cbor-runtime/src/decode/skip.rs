@@ -2,9 +2,10 @@
 
 use super::decoder::Decoder;
 use super::error::DecodeError;
+use super::error::Fault;
 use super::items::Items;
 use super::strings::Chunks;
-use crate::wire::head::{ARRAY, BYTES, FLOAT16, FLOAT64, MAP, SIMPLE, TAG, TEXT};
+use crate::wire::head::{ARRAY, BYTES, FLOAT16, FLOAT64, Head, MAP, SIMPLE, TAG, TEXT};
 
 /// The whole length of each item whose first byte tells it, and zero for the others.
 static FLAT_LEN: [u8; 256] = {
@@ -27,6 +28,11 @@ impl Decoder<'_> {
     /// Passes over the next item, and checks that it is well-formed.
     #[cfg_attr(for_speed, inline(always))]
     pub fn skip(&mut self) -> Result<(), DecodeError> {
+        self.try_skip().map_err(|fault| self.error(fault))
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(crate) fn try_skip(&mut self) -> Result<(), Fault> {
         if !cfg!(for_size)
             && let Some(rest) = after_flat_item(self.rest)
         {
@@ -36,28 +42,24 @@ impl Decoder<'_> {
         self.skip_any()
     }
 
-    fn skip_any(&mut self) -> Result<(), DecodeError> {
-        let (head, rest) = self.peek_head()?;
+    fn skip_any(&mut self) -> Result<(), Fault> {
+        let (head, rest) = Head::read(self.rest)?;
         let major = head.major();
         if !matches!(major, ARRAY | MAP | TAG) {
             self.rest = rest;
             return match major {
-                BYTES | TEXT if !cfg!(for_size) && !head.is_indefinite() => self.take(head.argument).map(drop),
-                BYTES | TEXT => self.skip_chunks(Chunks::after(head)).map(drop),
+                BYTES | TEXT if !cfg!(for_size) && !head.is_indefinite() => self.try_take(head.argument).map(drop),
+                BYTES | TEXT => self.try_skip_chunks(Chunks::after(head)).map(drop),
                 _ => Ok(()),
             };
         }
-        self.enter()?;
+        self.try_enter()?;
         self.rest = rest;
-        if major == TAG {
-            self.skip()?;
-        } else {
-            let mut items = Items::of(head);
-            while items.next(self) {
-                self.skip()?;
-                if major == MAP {
-                    self.skip()?;
-                }
+        let mut items = if major == TAG { Items::ONE } else { Items::of(head) };
+        while items.next(self) {
+            self.try_skip()?;
+            if major == MAP {
+                self.try_skip()?;
             }
         }
         self.leave();

@@ -5,11 +5,12 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use super::decoder::Decoder;
 use super::error::DecodeError;
-use super::error_kind::DecodeErrorKind;
+use super::error::DecodeErrorKind;
+use super::error::Fault;
 use super::{leaves, utf8};
 use crate::wire::head::{BREAK, BYTES, Head, TEXT};
 
-/// Walks the chunks of a string. A string of definite length has one.
+/// Walks the chunks of a string, up to the first `None`. A string of definite length has one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chunks {
     pub(crate) head: Head,
@@ -25,6 +26,11 @@ impl Chunks {
 
     #[inline]
     pub(crate) fn next<'de>(&mut self, decoder: &mut Decoder<'de>) -> Result<Option<&'de [u8]>, DecodeError> {
+        self.try_next(decoder).map_err(|fault| decoder.error(fault))
+    }
+
+    #[inline]
+    pub(crate) fn try_next<'de>(&mut self, decoder: &mut Decoder<'de>) -> Result<Option<&'de [u8]>, Fault> {
         Ok(self.next_with_head(decoder)?.map(|(_, chunk)| chunk))
     }
 
@@ -32,28 +38,25 @@ impl Chunks {
     pub(crate) fn next_with_head<'de>(
         &mut self,
         decoder: &mut Decoder<'de>,
-    ) -> Result<Option<(Head, &'de [u8])>, DecodeError> {
+    ) -> Result<Option<(Head, &'de [u8])>, Fault> {
         let mut head = self.head;
         if self.done || head.is_indefinite() && decoder.take_byte(BREAK) {
-            self.done = true;
             return Ok(None);
         }
         if head.is_indefinite() {
             self.check_next(decoder)?;
-            head = decoder.head()?;
+            (head, decoder.rest) = Head::read(decoder.rest)?;
         } else {
             self.done = true;
         }
-        Ok(Some((head, decoder.take(head.argument)?)))
+        Ok(Some((head, decoder.try_take(head.argument)?)))
     }
 
     /// Judges a chunk by its first byte, so that a cut-short head of the wrong type is not "incomplete".
     #[inline]
-    pub(crate) fn check_next(&self, decoder: &Decoder<'_>) -> Result<(), DecodeError> {
+    pub(crate) fn check_next(&self, decoder: &Decoder<'_>) -> Result<(), Fault> {
         match decoder.rest.first() {
-            Some(&initial) if !can_be_chunk(initial, self.head.major()) => {
-                Err(decoder.error(DecodeErrorKind::InvalidChunk))
-            }
+            Some(&initial) if !can_be_chunk(initial, self.head.major()) => Err(Fault::InvalidChunk),
             _ => Ok(()),
         }
     }
@@ -116,9 +119,13 @@ impl<'de> Decoder<'de> {
     }
 
     /// Passes over a string's chunks, and returns their total length.
-    pub(crate) fn skip_chunks(&mut self, mut chunks: Chunks) -> Result<usize, DecodeError> {
+    pub(crate) fn skip_chunks(&mut self, chunks: Chunks) -> Result<usize, DecodeError> {
+        self.try_skip_chunks(chunks).map_err(|fault| self.error(fault))
+    }
+
+    pub(crate) fn try_skip_chunks(&mut self, mut chunks: Chunks) -> Result<usize, Fault> {
         let mut len = 0usize;
-        while let Some(chunk) = chunks.next(self)? {
+        while let Some(chunk) = chunks.try_next(self)? {
             len = len.wrapping_add(chunk.len());
         }
         Ok(len)

@@ -1,8 +1,9 @@
 //! Reading tags.
 
 use super::decoder::{Decode, Decoder, TagRule};
-use super::error::{DecodeError, Expected};
-use super::error_kind::DecodeErrorKind;
+use super::error::DecodeErrorKind;
+use super::error::Fault;
+use super::error::{DecodeError, Expected, TagNumber};
 use super::leaves::Leaf;
 use crate::wire::head::{Head, TAG};
 
@@ -44,14 +45,13 @@ impl<'de> Decoder<'de> {
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn take_tags(&mut self, tags: &[TagRule]) -> Result<(), DecodeError> {
         for &rule in tags {
-            let (TagRule::Required(number) | TagRule::Optional(number)) = rule;
             if !cfg!(for_size)
-                && let Some(rest) = after_tag(self.rest, number)
+                && let Some(rest) = after_tag(self.rest, rule.number())
             {
                 self.enter()?;
                 self.rest = rest;
             } else if matches!(rule, TagRule::Required(_)) || matches!(self.rest, [0xc0..0xe0, ..]) {
-                self.take_tag_of_any_width(number, matches!(rule, TagRule::Required(_)))?;
+                self.take_tag_of_any_width(rule)?;
             }
         }
         Ok(())
@@ -63,8 +63,8 @@ impl<'de> Decoder<'de> {
         if cfg!(for_size) || self.depth < tags.len() {
             return None;
         }
-        for &(TagRule::Required(number) | TagRule::Optional(number)) in tags {
-            input = after_tag(input, number)?;
+        for rule in tags {
+            input = after_tag(input, rule.number())?;
         }
         T::read_leaf(input)
     }
@@ -83,13 +83,18 @@ impl<'de> Decoder<'de> {
     }
 
     #[cold]
-    pub(super) fn take_tag_of_any_width(&mut self, number: u64, required: bool) -> Result<(), DecodeError> {
-        let (head, rest) = self.peek_head()?;
-        if head.major() == TAG && head.argument == number {
-            self.enter()?;
+    fn take_tag_of_any_width(&mut self, rule: TagRule) -> Result<(), DecodeError> {
+        self.try_take_tag(&rule).map_err(|fault| self.explain(fault, Expected::Tag(TagNumber(rule.number()))))
+    }
+
+    #[inline(never)]
+    pub(crate) fn try_take_tag(&mut self, rule: &TagRule) -> Result<(), Fault> {
+        let (head, rest) = Head::read(self.rest)?;
+        if head.major() == TAG && head.argument == rule.number() {
+            self.try_enter()?;
             self.rest = rest;
-        } else if required {
-            return Err(self.mismatch(DecodeErrorKind::WrongTag, Expected::Tag(number)));
+        } else if matches!(rule, TagRule::Required(_)) {
+            return Err(Fault::WrongTag);
         }
         Ok(())
     }

@@ -1,10 +1,9 @@
-//! Reads the elements of a derived array, and the types that are one field and no more.
+//! Reads the elements of a derived array.
 
 use crate::decode::decoder::TagRule;
 use crate::decode::items::BoundedArray;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::wire::layout::Layout;
-use crate::wire::place::Place;
 
 /// The state of one array being read.
 #[derive(Debug)]
@@ -88,39 +87,4 @@ fn unusual_element<'de, T>(
     read: impl FnOnce(&mut Decoder<'de>, &[TagRule]) -> Result<T, DecodeError>,
 ) -> Result<T, DecodeError> {
     ArrayReader { decoder, layout, array }.element_with(index, |decoder| read(decoder, tags))
-}
-
-/// Runs `read` under the tags of a type or variant, and names `place` in their errors.
-#[cfg_attr(for_speed, inline(always))]
-pub fn read_within<'de, T>(
-    decoder: &mut Decoder<'de>,
-    place: &'static Place,
-    tags: &[TagRule],
-    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
-) -> Result<T, DecodeError> {
-    let depth = decoder.depth;
-    decoder.take_tags(tags).map_err(|error| error.at(place))?;
-    let value = read(decoder);
-    decoder.depth = depth;
-    value
-}
-
-/// Runs `read`, then the type's `validate` function.
-#[inline]
-pub fn validated<'de, T>(
-    decoder: &mut Decoder<'de>,
-    place: &'static Place,
-    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
-    validate: fn(&T) -> Result<(), &'static str>,
-) -> Result<T, DecodeError> {
-    let start = decoder.offset();
-    let value = read(decoder)?;
-    validate(&value).map_err(|message| decoder.invalid(start, message).at(place))?;
-    Ok(value)
-}
-
-/// Names the type in the error of one that is one field and no more.
-#[cfg_attr(for_speed, inline(always))]
-pub fn located<T>(layout: &'static Layout, result: Result<T, DecodeError>) -> Result<T, DecodeError> {
-    result.map_err(|error| error.at(&layout.place))
 }

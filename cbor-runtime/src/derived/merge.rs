@@ -102,6 +102,7 @@ impl<'w, 'a, S: Sink, F: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError>> M
 
     /// Writes the entries of a `rest` field, and the declared ones that come before them.
     pub fn rest<M: Entries<Key: Encode, Value: Encode>>(&mut self, rest: &M) -> Result<(), EncodeError> {
+        self.writer.check()?;
         let (layout, declared) = (self.writer.layout, self.pending);
         let order = layout.order.unwrap_or_default();
         let written = for_each_sorted(
@@ -138,7 +139,8 @@ impl<'w, 'a, S: Sink, F: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError>> M
     fn write_next(&mut self) -> Result<(), EncodeError> {
         let Some((&index, pending)) = self.pending.split_first() else { return Ok(()) };
         (self.pending, self.writer.only) = (pending, Some(index.into()));
-        (self.write_entries)(self.writer)
+        (self.write_entries)(self.writer)?;
+        self.writer.check()
     }
 }
 

@@ -8,6 +8,7 @@ mod formats;
 mod map_reader;
 mod merge;
 mod option_probe;
+mod wrappers;
 mod writer;
 
 pub use core::default::Default;
@@ -15,16 +16,17 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{i128, str, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use array_reader::{ArrayReader, located, read_within, validated};
+pub use array_reader::ArrayReader;
 pub use checks::*;
 pub use choice::{Choice, filter, try_in_order};
 pub use collections::{Entries, InsertEntry, Refusal};
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 pub(crate) use collections::{read_map, read_set};
 pub use formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
-pub use map_reader::{DecodeMap, MapReader, read_custom, read_fields};
+pub use map_reader::{DecodeMap, MapReader, read_fields};
 pub use merge::{EncodeMap, Merge, Plan, WriteEntries};
 pub use option_probe::{NotOption, OptionProbe};
+pub use wrappers::{located, read_custom, read_within, validated};
 pub use writer::{Writer, write_key, write_label, write_tags};
 
 pub use crate::decode::decoder::{Detached, TagRule};

@@ -103,7 +103,7 @@ impl Lister<'_> {
             return content.map(drop);
         }
         while !self.decoder.take_byte(BREAK) {
-            Chunks::after(head).check_next(&self.decoder)?;
+            Chunks::after(head).check_next(&self.decoder).map_err(|fault| self.decoder.error(fault))?;
             self.item()?;
         }
         Ok(())

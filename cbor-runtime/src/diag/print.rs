@@ -137,7 +137,9 @@ impl Printer<'_, '_> {
             return Ok(());
         }
         let (mut chunks, mut before) = (Chunks::after(head), "(_ ");
-        while let Some((chunk_head, chunk)) = chunks.next_with_head(self.decoder)? {
+        while let Some((chunk_head, chunk)) =
+            chunks.next_with_head(self.decoder).map_err(|fault| self.decoder.error(fault))?
+        {
             if head.is_indefinite() {
                 self.out.push_str(core::mem::replace(&mut before, ", "));
             }

@@ -3,7 +3,7 @@
 use super::error::EncodeError;
 use super::sink::Sink;
 use crate::heads::Heads;
-use crate::wire::head::{ARRAY, BREAK, BYTES, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
+use crate::wire::head::{ARRAY, BREAK, BYTES, Head, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
 use crate::wire::unbranched::{pack, pack_length};
 
 /// A type that can be written as one CBOR item.
@@ -143,15 +143,25 @@ impl<'a, S: Sink> Encoder<'a, S> {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn head(&mut self, major: u8, argument: u64) -> Result<(), EncodeError> {
-        self.sink.put_item(&[], pack(major, argument), &[])
+        self.inner().scalar(major, argument).map(drop)
     }
 
     /// Writes an item that is a head and no more.
     #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn scalar(mut self, major: u8, argument: u64) -> Result<Written, EncodeError> {
-        self.head(major, argument).map(Written)
+    #[cfg_attr(for_size, inline(never))]
+    pub(crate) fn scalar(self, major: u8, argument: u64) -> Result<Written, EncodeError> {
+        if cfg!(for_size) {
+            self.exact(Head::shortest(major, argument))
+        } else {
+            self.packed(&[], pack(major, argument))
+        }
+    }
+
+    /// The same in the width that the head has.
+    #[inline(never)]
+    pub(crate) fn exact(self, head: Head) -> Result<Written, EncodeError> {
+        head.with_bytes(|bytes| self.verbatim(bytes))
     }
 
     /// Writes constant bytes, and then an item that is a head and no more.

@@ -10,6 +10,8 @@ use crate::wire::place::Place;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// A whole word leaves the error no padding, which firmware would copy byte by byte.
+#[repr(u32)]
 pub enum EncodeErrorKind {
     /// The output buffer is too short.
     BufferFull,

@@ -1,16 +1,18 @@
 //! CBOR to JSON.
 
-use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use data_encoding::{BASE64, BASE64URL_NOPAD, HEXUPPER};
 
 use crate::decode::error::Expected;
-use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
+use crate::decode::{DecodeError, Decoder};
 use crate::diag::print_next;
 use crate::syntax::escape;
+use crate::validity::canonical::{Entry, sort_distinct};
 use crate::wire::float;
 use crate::wire::head::{ARRAY, Head, ItemKind, MAP};
+use crate::wire::order::KeyOrder;
 use crate::wire::tag_numbers::{EXPECT_BASE16, EXPECT_BASE64, EXPECT_BASE64URL, NEGATIVE_BIGNUM};
 
 /// Converts one item to compact JSON.
@@ -35,7 +37,7 @@ struct Converter<'de> {
     out: String,
 }
 
-impl Converter<'_> {
+impl<'de> Converter<'de> {
     /// `hint` is the innermost of the tags 21 to 23 around the item.
     fn item(&mut self, hint: u64) -> Result<(), DecodeError> {
         let (head, rest) = self.decoder.peek_head()?;
@@ -65,21 +67,23 @@ impl Converter<'_> {
     }
 
     fn container(&mut self, major: u8, hint: u64) -> Result<(), DecodeError> {
-        let (mut items, mut names, mut is_first) = (self.decoder.open(major)?, BTreeSet::new(), true);
+        let (mut items, mut names, mut is_first) = (self.decoder.open(major)?, Vec::new(), true);
         self.out.push(if major == MAP { '{' } else { '[' });
         while items.next(&mut self.decoder) {
             self.out.extend((!core::mem::take(&mut is_first)).then_some(','));
             if major == MAP {
-                self.key(&mut names, hint)?;
+                names.push(self.key(hint)?);
             }
             self.item(hint)?;
         }
+        sort_distinct(&self.decoder, &mut names, self.out.as_bytes(), KeyOrder::Bytewise)
+            .map_err(|error| error.expecting(Expected::Rule("an earlier key has the same JSON name as")))?;
         self.out.push(if major == MAP { '}' } else { ']' });
         self.decoder.leave();
         Ok(())
     }
 
-    fn key(&mut self, names: &mut BTreeSet<String>, hint: u64) -> Result<(), DecodeError> {
+    fn key(&mut self, hint: u64) -> Result<Entry<'de>, DecodeError> {
         let (source, start) = (self.decoder.rest, self.out.len());
         let mut content = self.decoder.fork();
         while content.peek()? == ItemKind::Tag {
@@ -92,12 +96,9 @@ impl Converter<'_> {
             let notation = print_next(&mut self.decoder, Default::default())?;
             escape::push_quoted(&mut self.out, notation.as_bytes());
         }
-        if !names.insert(self.out[start..].to_string()) {
-            let error = self.decoder.error_naming(DecodeErrorKind::DuplicateKey, source);
-            return Err(error.expecting(Expected::Rule("an earlier key has the same JSON name as")));
-        }
+        let end = self.out.len();
         self.out.push(':');
-        Ok(())
+        Ok(Entry { key: start..end, end, source })
     }
 
     fn bignum(&mut self, offset: usize, tag: u64) -> Result<(), DecodeError> {

@@ -3,6 +3,7 @@
 use half::f16;
 
 use crate::decode::decoder::Detached;
+use crate::decode::error::Fault;
 use crate::decode::leaves::{self, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{EncodeFloats, MaxFloats};
@@ -15,16 +16,23 @@ use crate::wire::unbranched::{pack32, pack64};
 
 /// What differs between the widths.
 trait Float: Copy {
-    fn shortest(self) -> Packed;
+    fn shortest(self) -> Head;
+    /// The same, with no branch on the width.
+    fn packed(self) -> Packed;
     fn wide_bits(self) -> u64;
     fn read_usual(input: &[u8]) -> Leaf<'_, Self>;
-    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError>;
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Fault>;
 }
 
 impl Float for f16 {
     #[inline]
-    fn shortest(self) -> Packed {
-        Head { initial: FLOAT16, argument: self.to_bits().into() }.pack()
+    fn shortest(self) -> Head {
+        Head { initial: FLOAT16, argument: self.to_bits().into() }
+    }
+
+    #[inline]
+    fn packed(self) -> Packed {
+        self.shortest().pack()
     }
 
     fn wide_bits(self) -> u64 {
@@ -37,14 +45,18 @@ impl Float for f16 {
         Some((Self::from_be_bytes([*first, *second]), rest))
     }
 
-    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        decoder.float("f16", float::round64_to_16).map(Self::from_bits)
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Fault> {
+        decoder.float(|head| float::widen(head).map(float::round64_to_16), float::round64_to_16).map(Self::from_bits)
     }
 }
 
 impl Float for f32 {
+    fn shortest(self) -> Head {
+        float::shortest32(self.to_bits())
+    }
+
     #[cfg_attr(for_speed, inline(always))]
-    fn shortest(self) -> Packed {
+    fn packed(self) -> Packed {
         pack32(self.to_bits())
     }
 
@@ -57,14 +69,18 @@ impl Float for f32 {
         leaves::float32(input).map(|(bits, rest)| (Self::from_bits(bits), rest))
     }
 
-    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        decoder.float("f32", float::round32).map(Self::from_bits)
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Fault> {
+        decoder.float(|head| float::widen_to_32(head).map(Rounded::exact), float::round32).map(Self::from_bits)
     }
 }
 
 impl Float for f64 {
+    fn shortest(self) -> Head {
+        float::shortest64(self.to_bits())
+    }
+
     #[cfg_attr(for_speed, inline(always))]
-    fn shortest(self) -> Packed {
+    fn packed(self) -> Packed {
         pack64(self.to_bits())
     }
 
@@ -77,8 +93,8 @@ impl Float for f64 {
         leaves::float64(input).map(|(bits, rest)| (Self::from_bits(bits), rest))
     }
 
-    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, DecodeError> {
-        decoder.float("f64", |bits| Rounded { bits, exact: true, overflow: false }).map(Self::from_bits)
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Fault> {
+        decoder.float(|head| float::widen(head).map(Rounded::exact), Rounded::exact).map(Self::from_bits)
     }
 }
 
@@ -89,12 +105,15 @@ macro_rules! floats {
 
             #[cfg_attr(for_speed, inline(always))]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.packed(&[], self.shortest())
+                self.encode_after(&[], encoder)
             }
 
             #[cfg_attr(for_speed, inline(always))]
             fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.packed(prefix, self.shortest())
+                if cfg!(for_size) {
+                    return encoder.after(prefix)?.exact(self.shortest());
+                }
+                encoder.packed(prefix, self.packed())
             }
         }
 
@@ -105,10 +124,14 @@ macro_rules! floats {
 
             #[cfg_attr(for_speed, inline(always))]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                match decoder.leaf() {
-                    Some(value) => Ok(value),
-                    None => Self::read_any(decoder),
-                }
+                decoder.scalar()
+            }
+
+            const SCALAR: Option<&'static str> = Some(stringify!($float));
+
+            #[inline(always)]
+            fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+                Self::read_any(decoder)
             }
 
             #[cfg_attr(for_speed, inline(always))]
@@ -124,7 +147,7 @@ macro_rules! floats {
         impl EncodeFloats for $float {
             #[inline]
             fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-                encoder.packed(&[], float::exactly(self.wide_bits(), width).ok_or(EncodeErrorKind::InexactFloat)?.pack())
+                encoder.exact(float::exactly(self.wide_bits(), width).ok_or(EncodeErrorKind::InexactFloat)?)
             }
         }
 

@@ -3,6 +3,7 @@
 use core::num::NonZero;
 
 use crate::decode::decoder::{Detached, FromBytes};
+use crate::decode::error::Fault;
 use crate::decode::leaves::{self, IntegerType, Leaf};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
@@ -25,7 +26,7 @@ macro_rules! integer {
     ($integer:ident $(, [$($encode:item)*], [$($decode:item)*], [$($max_len:item)*])?) => {
         impl Range for $integer {
             const TYPE: IntegerType =
-                IntegerType { name: stringify!($integer), max: Self::MAX as u64, signed: Self::MIN != 0 };
+                IntegerType { max: Self::MAX as u64, signed: Self::MIN != 0 };
         }
 
         impl Encode for $integer {
@@ -57,10 +58,14 @@ macro_rules! integer {
 
             #[cfg_attr(for_speed, inline(always))]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                match decoder.leaf() {
-                    Some(value) => Ok(value),
-                    None => decoder.integer(&Self::TYPE).map(|bits| bits as Self),
-                }
+                decoder.scalar()
+            }
+
+            const SCALAR: Option<&'static str> = Some(stringify!($integer));
+
+            #[inline(always)]
+            fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+                decoder.integer(&Self::TYPE).map(|bits| bits as Self)
             }
 
             const IS_LEAF: bool = true;
@@ -145,13 +150,16 @@ macro_rules! wide_integer {
             const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
 
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                let start = decoder.rest;
-                let (negative, argument) = decoder.sign_and_argument(stringify!($integer))?;
-                match argument.and_then(|argument| Self::try_from(argument).ok()) {
-                    Some(argument) if !negative => Ok(argument),
-                    Some(argument) if Self::MIN != 0 => Ok(!argument),
-                    _ => Err(decoder.out_of_range(start, stringify!($integer))),
-                }
+                decoder.scalar()
+            }
+
+            const SCALAR: Option<&'static str> = Some(stringify!($integer));
+
+            fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+                decoder.any_integer(|negative, argument: u128| {
+                    let argument = Self::try_from(argument).ok().filter(|_| !negative || Self::MIN != 0)?;
+                    Some(if negative { !argument } else { argument })
+                })
             }
         }
 
@@ -214,8 +222,15 @@ impl<'de> Decode<'de> for bool {
 
     #[cfg_attr(for_speed, inline(always))]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        decoder.scalar()
+    }
+
+    const SCALAR: Option<&'static str> = Some("bool");
+
+    #[inline(always)]
+    fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
         let truth;
-        (truth, decoder.rest) = leaves::boolean(decoder.rest).ok_or_else(|| decoder.wrong_type("bool"))?;
+        (truth, decoder.rest) = leaves::boolean(decoder.rest).ok_or(Fault::WrongType)?;
         Ok(truth)
     }
 

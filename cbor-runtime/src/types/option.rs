@@ -1,6 +1,7 @@
 //! `Option`: absent from a map, and null elsewhere.
 
 use crate::decode::decoder::TagRule;
+use crate::decode::error::Fault;
 use crate::decode::leaves::Leaf;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
@@ -53,6 +54,13 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     #[cfg_attr(for_speed, inline(always))]
     fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
         T::read_leaf(input).map(|(value, rest)| (Some(value), rest))
+    }
+
+    const SCALAR: Option<&'static str> = if T::IS_OPTION { None } else { T::SCALAR };
+
+    #[inline(always)]
+    fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+        T::read_scalar(decoder).map(Some)
     }
 
     #[inline]

@@ -67,11 +67,11 @@ fn rewrite_bignum(decoder: &mut Decoder<'_>, tag: Head, out: &mut Vec<u8>) -> Re
 }
 
 /// An entry whose key has been rewritten.
-pub(super) struct Entry<'de> {
-    pub(super) key: Range<usize>,
-    pub(super) end: usize,
+pub(crate) struct Entry<'de> {
+    pub(crate) key: Range<usize>,
+    pub(crate) end: usize,
     /// The input from the key on, for the error.
-    pub(super) source: &'de [u8],
+    pub(crate) source: &'de [u8],
 }
 
 fn rewrite_map(decoder: &mut Decoder<'_>, mut items: Items, form: Form, out: &mut Vec<u8>) -> Result<(), DecodeError> {
@@ -95,7 +95,7 @@ fn rewrite_map(decoder: &mut Decoder<'_>, mut items: Items, form: Form, out: &mu
 }
 
 /// Sorts entries by their keys in `keys`, and fails on the first that repeats. Returns whether any moved.
-pub(super) fn sort_distinct(
+pub(crate) fn sort_distinct(
     decoder: &Decoder<'_>,
     entries: &mut [Entry<'_>],
     keys: &[u8],

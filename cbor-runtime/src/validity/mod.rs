@@ -1,7 +1,7 @@
 //! Checks beyond well-formedness: validity, deterministic encoding, and the options that ask for them.
 
 #[cfg(feature = "alloc")]
-mod canonical;
+pub(crate) mod canonical;
 mod deterministic;
 mod options;
 #[cfg(feature = "alloc")]

@@ -7,6 +7,7 @@ use super::integer::Integer;
 use super::map::Map;
 use super::tree::{Simple, Value};
 use crate::decode::decoder::Detached;
+use crate::decode::error::Fault;
 use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
@@ -151,11 +152,12 @@ impl<'de> Decode<'de> for Integer {
     const HEADS: Heads = <i64 as Decode>::HEADS;
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let start = decoder.rest;
-        let (negative, argument) = decoder.sign_and_argument("integer")?;
-        match argument.and_then(|argument| argument.try_into().ok()) {
-            Some(argument) => Ok(Self { negative, argument }),
-            None => Err(decoder.out_of_range(start, "integer of at most 64 bits")),
-        }
+        decoder.scalar()
+    }
+
+    const SCALAR: Option<&'static str> = Some("integer of at most 64 bits");
+
+    fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
+        decoder.any_integer(|negative, argument| Some(Self { negative, argument }))
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::head::Head;
 
 pub(crate) fn push_head(out: &mut Vec<u8>, head: Head) {
-    head.pack().with_bytes(|bytes| out.extend_from_slice(bytes));
+    head.with_bytes(|bytes| out.extend_from_slice(bytes));
 }
 
 /// Keeps one byte for a head, which is enough for most, and returns its position.
@@ -15,7 +15,7 @@ pub(crate) fn reserve_head(out: &mut Vec<u8>) -> usize {
 }
 
 pub(crate) fn fill_head(out: &mut Vec<u8>, position: usize, head: Head) {
-    head.pack().with_bytes(|bytes| match bytes {
+    head.with_bytes(|bytes| match bytes {
         [initial] => out[position] = *initial,
         _ => drop(out.splice(position..=position, bytes.iter().copied())),
     });

@@ -44,7 +44,14 @@ pub(crate) fn exactly(bits: u64, width: u8) -> Option<Head> {
 
 /// The binary16 that holds a binary32 exactly.
 fn exact16(bits: u32) -> Option<u16> {
-    let narrow = round16(bits);
+    // Cutting bits off takes less code than rounding, and is as good where none are lost.
+    let magnitude = bits & !SIGN32;
+    let cut = match magnitude >> 23 {
+        0xff => magnitude >> 13,
+        113.. => (magnitude - REBIAS16) >> 13,
+        exponent => (magnitude & 0x7f_ffff | 1 << 23) >> (126 - exponent).min(31),
+    };
+    let narrow = (bits >> 16 & 0x8000 | cut & 0x7fff) as u16;
     (widen16(narrow) == bits).then_some(narrow)
 }
 
@@ -95,12 +102,27 @@ pub(crate) fn widen(head: Head) -> Option<u64> {
     }
 }
 
+/// The binary16 or binary32 in a head, as a binary32.
+pub(crate) fn widen_to_32(head: Head) -> Option<u32> {
+    match head.initial {
+        FLOAT32 => Some(head.argument as u32),
+        FLOAT16 => Some(widen16(head.argument as u16)),
+        _ => None,
+    }
+}
+
 /// A float narrowed to the nearest value, ties to even.
 pub(crate) struct Rounded<Bits> {
     pub(crate) bits: Bits,
     pub(crate) exact: bool,
     /// A finite value became infinite.
     pub(crate) overflow: bool,
+}
+
+impl<Bits> Rounded<Bits> {
+    pub(crate) fn exact(bits: Bits) -> Self {
+        Self { bits, exact: true, overflow: false }
+    }
 }
 
 fn round16(bits: u32) -> u16 {
@@ -114,6 +136,7 @@ fn round16(bits: u32) -> u16 {
 }
 
 /// Rounds a binary64 to binary32.
+#[inline(never)]
 pub(crate) fn round32(bits: u64) -> Rounded<u32> {
     let sign = (bits >> 32) as u32 & SIGN32;
     let exponent = (bits >> 52) as u32 & 0x7ff;
@@ -161,8 +184,12 @@ pub(crate) fn from_integer(negative: bool, argument: u64) -> Option<u64> {
     if magnitude == 0 {
         return Some(0);
     }
-    let shift = magnitude.leading_zeros();
-    let aligned = magnitude << shift;
+    // A 32-bit core needs a library routine to shift by a variable count.
+    let mut shift = if cfg!(for_size) { 0 } else { magnitude.leading_zeros() };
+    let mut aligned = magnitude << shift;
+    while aligned >> 63 == 0 {
+        (aligned, shift) = (aligned << 1, shift + 1);
+    }
     (aligned & 0x7ff == 0).then(|| sign | ((u64::from(1023 + 62 - shift) << 52) + (aligned >> 11)))
 }
 

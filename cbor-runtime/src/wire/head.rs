@@ -159,7 +159,20 @@ impl Head {
         }
     }
 
-    /// This head as bytes, in the width that it has.
+    /// Calls `use_bytes` with the bytes of this head, in the width that it has.
+    #[inline(always)]
+    pub(crate) fn with_bytes<R>(self, use_bytes: impl FnOnce(&[u8]) -> R) -> R {
+        let mut window = [0; 9];
+        let [_, tail @ ..] = &mut window;
+        *tail = self.argument.to_be_bytes();
+        let bytes = window.get_mut(8usize.wrapping_sub(self.width().into())..).unwrap_or_default();
+        if let [initial, ..] = bytes {
+            *initial = self.initial;
+        }
+        use_bytes(bytes)
+    }
+
+    /// The same as a window, of which a part counts.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) const fn pack(self) -> Packed {
         let width = self.width();

@@ -18,6 +18,9 @@ pub struct Layout {
     /// For each integer key of one byte, the index of its own field plus one, or zero.
     #[cfg(not(for_size))]
     short_keys: [u16; 56],
+    /// Whether an own field has a text key.
+    #[cfg(for_size)]
+    pub(crate) has_text_keys: bool,
 }
 
 /// What a map does with keys that it does not declare.
@@ -43,6 +46,8 @@ impl Layout {
             unknown: UnknownKeys::Skip,
             #[cfg(not(for_size))]
             short_keys: short_keys(fields),
+            #[cfg(for_size)]
+            has_text_keys: has_text_keys(fields),
         }
     }
 
@@ -78,18 +83,16 @@ impl Layout {
         index
     }
 
-    /// The own field with that number.
+    /// The own field with that number, or else the type.
     #[inline]
     pub(crate) fn field(&'static self, index: usize) -> &'static Place {
         self.fields.get(index).unwrap_or(&self.place)
     }
 
-    /// The number of the own field whose whole key is `initial`. Firmware has no table, and does not ask.
+    /// The number of the own field whose whole key is `initial`.
+    #[cfg(not(for_size))]
     #[inline]
     pub(crate) fn short_key(&self, initial: u8) -> Option<usize> {
-        #[cfg(for_size)]
-        return self.fields.iter().position(|field| field.key == [initial]);
-        #[cfg(not(for_size))]
         usize::from(*self.short_keys.get(usize::from(initial))?).checked_sub(1)
     }
 
@@ -113,6 +116,17 @@ impl Layout {
         }
         &self.place
     }
+}
+
+#[cfg(for_size)]
+const fn has_text_keys(mut fields: &[Place]) -> bool {
+    while let [field, rest @ ..] = fields {
+        if matches!(field.key, [super::head::TEXT..=u8::MAX, ..]) {
+            return true;
+        }
+        fields = rest;
+    }
+    false
 }
 
 #[cfg(not(for_size))]

@@ -6,7 +6,7 @@
 use core::hint::select_unpredictable;
 
 use super::float::{REBIAS16, REBIAS32, SIGN32, shortest32, shortest64};
-use super::head::{FLOAT16, FLOAT32, Head, Packed, size_class};
+use super::head::{FLOAT16, FLOAT32, Packed, size_class};
 
 const SIGN64: u64 = 1 << 63;
 
@@ -24,17 +24,14 @@ pub(crate) fn pack_byte(major: u8, argument: u8) -> Packed {
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) fn pack_length(major: u8, len: usize) -> Packed {
     match u8::try_from(len) {
-        Ok(short) if !cfg!(for_size) => pack_byte(major, short),
-        _ => pack(major, len as u64),
+        Ok(short) => pack_byte(major, short),
+        Err(_) => pack(major, len as u64),
     }
 }
 
 /// The shortest head for any argument.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) fn pack(major: u8, argument: u64) -> Packed {
-    if cfg!(for_size) {
-        return Head::shortest(major, argument).pack();
-    }
     let class = size_class(argument);
     let (scale, len) = (SCALES[class], LENS[class]);
     let info = select_unpredictable(argument < 24, argument as u8, 23 + class as u8);
@@ -56,7 +53,7 @@ pub(crate) fn pack32(bits: u32) -> Packed {
     let (wide, magnitude) = (bits & 0x1fff != 0, bits & !SIGN32);
     let rebiased = magnitude.wrapping_sub(REBIAS16);
     let is_kept = wide | (magnitude == 0);
-    if cfg!(for_size) || select_unpredictable(is_kept, 0, rebiased.wrapping_sub(1 << 23)) >= 30 << 23 {
+    if select_unpredictable(is_kept, 0, rebiased.wrapping_sub(1 << 23)) >= 30 << 23 {
         return shortest32(bits).pack();
     }
     let tail = select_unpredictable(is_kept, bits, bits & SIGN32 | rebiased << 3);
@@ -108,7 +105,7 @@ pub(crate) fn pack64(bits: u64) -> Packed {
     let class = u8::from(bits << 22 != 0) + u8::from(bits << 35 != 0);
     let (width, magnitude) = (&WIDTHS[usize::from(class)], bits & !SIGN64);
     let rebiased = magnitude.saturating_sub(width.rebias);
-    if cfg!(for_size) || !width.is_normal_or(magnitude == 0, rebiased) {
+    if !width.is_normal_or(magnitude == 0, rebiased) {
         return shortest64(bits).pack();
     }
     Packed { initial: FLOAT16 + class, tail: bits & SIGN64 | rebiased << width.shift, len: 1 + (2 << class) }

@@ -44,7 +44,8 @@ fn messages_have_their_bytes() {
 
 fn other_spellings_are_read() {
     // {_ 3: 21.5_3, "x": [0], 4: 99, 2: 1(1700000000), 1_0: 7_1}
-    let loose = b"\xbf\x03\xfb\x40\x35\x80\0\0\0\0\0\x61x\x81\0\x04\x18\x63\x02\xc1\x1a\x65\x53\xf1\0\x18\x01\x19\0\x07\xff";
+    let loose =
+        b"\xbf\x03\xfb\x40\x35\x80\0\0\0\0\0\x61x\x81\0\x04\x18\x63\x02\xc1\x1a\x65\x53\xf1\0\x18\x01\x19\0\x07\xff";
     assert_eq!(from_slice(loose), Ok(REPORT));
 }
 
@@ -52,6 +53,9 @@ fn errors_name_the_field() {
     let mut message = heapless::String::<80>::new();
     write!(message, "{}", from_slice::<Report>(b"\xa1\x02\x63now").unwrap_err()).unwrap();
     assert_eq!(message, "Report.time (key 2): expected tag 1, found text at byte 2");
+    message.clear();
+    write!(message, "{}", from_slice::<Report>(b"\xa1\x04\x1a\0\x01\0\0").unwrap_err()).unwrap();
+    assert_eq!(message, "Report.battery (key 4): expected u8, found integer 65535 or above at byte 2");
     let too_long = from_slice::<Command>(b"\x82\x01\x69ninechars").unwrap_err();
     assert_eq!(too_long.kind(), DecodeErrorKind::ContainerFull);
 }
@@ -78,7 +82,9 @@ fn report_stack_use() {
     let mut deep = [0x81; 300];
     deep[..2].copy_from_slice(&[0xa1, 0x09]);
     let refuse = |options: DecodeOptions| {
-        assert!(options.decode::<Report>(black_box(&deep)).is_err_and(|error| error.kind() == DecodeErrorKind::TooDeep));
+        assert!(
+            options.decode::<Report>(black_box(&deep)).is_err_and(|error| error.kind() == DecodeErrorKind::TooDeep)
+        );
     };
     let encode = || assert!(to_slice(black_box(&REPORT), black_box(&mut [0; Report::MAX_LEN])).is_ok());
     let decode = || assert!(black_box(from_slice::<Report>(black_box(REPORT_BYTES))).is_ok());

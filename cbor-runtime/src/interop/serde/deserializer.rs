@@ -7,6 +7,7 @@ use core::fmt;
 use serde_core::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 
 use crate::decode::error::Expected;
+use crate::decode::error::Fault;
 use crate::decode::items::Items;
 use crate::wire::head::{ARRAY, MAP};
 use crate::{DecodeError, Decoder, ItemKind};
@@ -79,10 +80,13 @@ impl<'de> Item<'_, 'de> {
     }
 
     fn integer<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
-        let start = self.0.rest;
-        let (negative, argument) = self.0.sign_and_argument("an item with no tag")?;
-        let argument = argument.filter(|&argument| !negative || i128::try_from(argument).is_ok());
-        let argument = argument.ok_or_else(|| self.0.out_of_range(start, "integer of at most 128 bits"))?;
+        let fitting =
+            |negative: bool, argument| (!negative || i128::try_from(argument).is_ok()).then_some((negative, argument));
+        let (negative, argument): (_, u128) = self.0.any_integer(fitting).map_err(|fault| {
+            let expected =
+                if fault == Fault::WrongType { "an item with no tag" } else { "integer of at most 128 bits" };
+            self.0.explain(fault, Expected::Type(expected))
+        })?;
         match (negative, u64::try_from(argument), i64::try_from(argument)) {
             (false, Ok(small), _) => visitor.visit_u64(small),
             (false, ..) => visitor.visit_u128(argument),

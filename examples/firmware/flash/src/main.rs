@@ -11,10 +11,11 @@ use core::hint::black_box;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let (input, mut output) = ([0u8; 64], [0u8; 64]);
+    let _buffers = black_box((&input[..], &mut output[..]));
+    #[cfg(any(feature = "ours", feature = "minicbor"))]
+    messages::echo_each(_buffers.0, _buffers.1);
     loop {
-        let _buffers = black_box((&input[..], &mut output[..]));
-        #[cfg(any(feature = "ours", feature = "minicbor"))]
-        messages::echo_each(_buffers.0, _buffers.1);
+        core::hint::spin_loop();
     }
 }
 

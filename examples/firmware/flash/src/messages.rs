@@ -15,7 +15,7 @@ macro_rules! message {
         #[derive(minicbor::Encode, minicbor::Decode)]
         #[cbor(map)]
         struct $name $(<$input>)? {
-            $(#[cbor(n($key) $(, tag($tag))?)] $field: $ty,)*
+            $(#[cbor(b($key) $(, tag($tag))?)] $field: $ty,)*
         }
     };
 }

@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU64;
 
-use super::error_kind::DecodeErrorKind;
+use super::kind::DecodeErrorKind;
 
 /// A kind, a flag and an offset. With them in one word, a `Result` travels in two registers.
 #[derive(Clone, Copy, PartialEq, Eq)]

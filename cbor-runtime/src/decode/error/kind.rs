@@ -1,5 +1,7 @@
 //! The causes of decoding errors.
 
+use crate::wire::head::BadHead;
+
 /// The cause of a [`DecodeError`](crate::DecodeError).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -7,8 +9,6 @@
 pub enum DecodeErrorKind {
     /// The input ends inside an item, or before it.
     Incomplete,
-    /// A reader ends cleanly where an item was to start.
-    EndOfStream,
     /// A head uses additional information that RFC 8949 reserves.
     ReservedHead,
     /// A break stands where an item must.
@@ -17,6 +17,8 @@ pub enum DecodeErrorKind {
     InvalidSimple,
     /// A chunk is not a definite-length string of the enclosing type.
     InvalidChunk,
+    /// A reader ends cleanly where an item was to start.
+    EndOfStream,
     /// Bytes follow the item.
     TrailingBytes,
     /// Text is not UTF-8.
@@ -25,10 +27,12 @@ pub enum DecodeErrorKind {
     WrongType,
     /// A required tag is missing or has another number.
     WrongTag,
-    /// An array or byte string has another length than the schema asks for.
-    WrongLength,
     /// A number does not fit its Rust type.
     OutOfRange,
+    /// A float type cannot hold an integer exactly or, in strict decoding, a wider float.
+    InexactFloat,
+    /// An array or byte string has another length than the schema asks for.
+    WrongLength,
     /// A required map entry is absent.
     MissingKey,
     /// A map holds a key twice, or a set an element.
@@ -59,19 +63,21 @@ pub enum DecodeErrorKind {
 
 impl DecodeErrorKind {
     /// By their numbers.
+    #[cfg(feature = "alloc")]
     pub(super) const ALL: &[Self] = &[
         Self::Incomplete,
-        Self::EndOfStream,
         Self::ReservedHead,
         Self::UnexpectedBreak,
         Self::InvalidSimple,
         Self::InvalidChunk,
+        Self::EndOfStream,
         Self::TrailingBytes,
         Self::InvalidUtf8,
         Self::WrongType,
         Self::WrongTag,
-        Self::WrongLength,
         Self::OutOfRange,
+        Self::InexactFloat,
+        Self::WrongLength,
         Self::MissingKey,
         Self::DuplicateKey,
         Self::UnknownKey,
@@ -101,6 +107,7 @@ impl DecodeErrorKind {
             Self::WrongTag => "wrong or missing tag",
             Self::WrongLength => "item of another length",
             Self::OutOfRange => "number out of range",
+            Self::InexactFloat => "number that its float type cannot hold exactly",
             Self::MissingKey => "missing from the map",
             Self::DuplicateKey => "repeated key",
             Self::UnknownKey => "unknown key",
@@ -132,6 +139,20 @@ impl DecodeErrorKind {
     }
 }
 
+/// The two enums number these alike, so that firmware converts them with no code.
+impl From<BadHead> for DecodeErrorKind {
+    #[inline(always)]
+    fn from(fault: BadHead) -> Self {
+        match fault {
+            BadHead::Truncated => Self::Incomplete,
+            BadHead::Reserved => Self::ReservedHead,
+            BadHead::Break => Self::UnexpectedBreak,
+            BadHead::LowSimple => Self::InvalidSimple,
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
 const _: () = {
     let mut number = 0;
     while number < DecodeErrorKind::ALL.len() {

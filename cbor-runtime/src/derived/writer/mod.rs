@@ -1,7 +1,20 @@
 //! Writes the fields of a derived map or array.
+//!
+//! How a field is written, and what becomes of its error, is in `fast`, or in `compact` for a build
+//! that optimises for size.
+
+#[cfg(for_size)]
+mod compact;
+#[cfg(not(for_size))]
+mod fast;
+
+#[cfg(for_size)]
+use compact::Status;
+#[cfg(not(for_size))]
+use fast::Status;
 
 use crate::encode::{Encode, EncodeError, EncodeErrorKind, Encoder, Sink, Written};
-use crate::wire::head::{ARRAY, MAP, NULL};
+use crate::wire::head::{ARRAY, MAP};
 use crate::wire::label::Label;
 use crate::wire::layout::Layout;
 
@@ -18,81 +31,38 @@ pub struct Writer<'a, S> {
     /// changes its mind must not make the item ill-formed.
     pub(super) owed: usize,
     indefinite: bool,
+    #[cfg_attr(not(for_size), expect(dead_code))]
+    status: Status,
 }
 
 impl<'a, S: Sink> Writer<'a, S> {
-    /// Starts a map of `len` entries, or of indefinite length.
+    /// With neither [`map`](Self::map) nor [`array`](Self::array) after it, this is for a type that is its one field.
     #[cfg_attr(for_speed, inline(always))]
-    pub fn map(encoder: Encoder<'a, S>, layout: &'static Layout, len: Option<usize>) -> Result<Self, EncodeError> {
-        Self::open(encoder, layout, MAP, len)
+    pub fn new(encoder: Encoder<'a, S>, layout: &'static Layout) -> Self {
+        Self { encoder, layout, only: None, owed: 1, indefinite: false, status: Status::new(layout) }
+    }
+
+    /// Starts a map of `len` entries, or of indefinite length.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub fn map(&mut self, len: Option<usize>) -> Result<(), EncodeError> {
+        self.open(MAP, len)
     }
 
     /// Starts an array of `len` elements, or of indefinite length.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn array(encoder: Encoder<'a, S>, layout: &'static Layout, len: Option<usize>) -> Result<Self, EncodeError> {
-        Self::open(encoder, layout, ARRAY, len)
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub fn array(&mut self, len: Option<usize>) -> Result<(), EncodeError> {
+        self.open(ARRAY, len)
     }
 
-    /// For a type that is its one field.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn transparent(encoder: Encoder<'a, S>, layout: &'static Layout) -> Self {
-        Self { encoder, layout, only: None, owed: 1, indefinite: false }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn open(
-        mut encoder: Encoder<'a, S>,
-        layout: &'static Layout,
-        major: u8,
-        len: Option<usize>,
-    ) -> Result<Self, EncodeError> {
-        match len {
-            Some(len @ 0..24) if !cfg!(for_size) => encoder.sink.put(&[major | len as u8]),
-            _ => encoder.open(major, len),
-        }
-        .map_err(|error| error.at(&layout.place))?;
-        Ok(Self { encoder, layout, only: None, owed: len.unwrap_or(0), indefinite: len.is_none() })
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn announce(&mut self, len: Option<usize>) {
+        (self.owed, self.indefinite) = (len.unwrap_or(0), len.is_none());
     }
 
     /// Writes a field, unless it is `None`.
     #[cfg_attr(any(for_speed, for_size), inline(always))]
     pub fn entry<T: Encode + ?Sized>(&mut self, index: usize, prefix: &[u8], value: &T) -> Result<(), EncodeError> {
         if value.is_absent() { Ok(()) } else { self.field(index, prefix, value) }
-    }
-
-    /// Writes a field.
-    #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
-    pub fn field<T: Encode + ?Sized>(&mut self, index: usize, prefix: &[u8], value: &T) -> Result<(), EncodeError> {
-        if cfg!(for_size) || value.is_bare_null() {
-            return self.field_with(index, prefix, value.is_bare_null(), |encoder| value.encode(encoder));
-        }
-        if self.takes(index) {
-            value.encode_after(prefix, self.encoder.inner()).map_err(|error| error.at(self.layout.field(index)))?;
-        }
-        Ok(())
-    }
-
-    /// Writes a field its own way, or as null without its tags.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
-    pub fn field_with(
-        &mut self,
-        index: usize,
-        prefix: &[u8],
-        null: bool,
-        write: impl FnOnce(Encoder<'_, S>) -> Result<Written, EncodeError>,
-    ) -> Result<(), EncodeError> {
-        if !self.takes(index) {
-            return Ok(());
-        }
-        let place = self.layout.field(index);
-        let sink = &mut *self.encoder.sink;
-        let result = if null {
-            sink.put(place.key).and_then(|()| sink.put(&[NULL]))
-        } else {
-            sink.put(prefix).and_then(|()| write(Encoder::new(sink)).map(drop))
-        };
-        result.map_err(|error| error.at(place))
     }
 
     /// Counts the field as written, unless a merge is after another.
@@ -106,6 +76,7 @@ impl<'a, S: Sink> Writer<'a, S> {
     /// Writes the key that starts a variant's array.
     #[cfg_attr(for_speed, inline(always))]
     pub fn variant_key(&mut self, key: Label) -> Result<(), EncodeError> {
+        self.check()?;
         self.owed = self.owed.wrapping_sub(1);
         write_label(self.encoder.inner(), key).map(drop)
     }
@@ -128,6 +99,7 @@ impl<'a, S: Sink> Writer<'a, S> {
     /// Finishes the item.
     #[cfg_attr(for_speed, inline(always))]
     pub fn close(&mut self) -> Result<Written, EncodeError> {
+        self.check()?;
         if self.owed != 0 && !self.indefinite {
             return Err(EncodeError::from(EncodeErrorKind::WrongLength).at(&self.layout.place));
         }

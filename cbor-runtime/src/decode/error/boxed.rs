@@ -1,0 +1,160 @@
+//! What an error holds where there is an allocator: one word, and the whole path behind a pointer.
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+#[cfg(feature = "std")]
+use std::{io, sync::Arc};
+
+use super::expected::Expected;
+use super::kind::DecodeErrorKind;
+use super::summary::Summary;
+use crate::wire::head::Head;
+use crate::wire::label::ShownKey;
+use crate::wire::place::Place;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Record {
+    summary: Summary,
+    detail: Option<Box<Detail>>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Detail {
+    expected: Option<Expected>,
+    found: Option<Head>,
+    /// Innermost first.
+    path: Vec<Segment>,
+    /// The key or value at fault, or another library's message.
+    subject: Option<String>,
+    #[cfg(feature = "std")]
+    source: Option<Source>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+enum Segment {
+    Place(&'static Place),
+    Index(usize),
+    Key(String),
+}
+
+#[cfg(feature = "std")]
+#[derive(Clone)]
+struct Source(Arc<io::Error>);
+
+#[cfg(feature = "std")]
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+#[cfg(feature = "std")]
+impl Eq for Source {}
+
+impl Record {
+    pub(super) const DETOUR: Self = Self { summary: Summary::DETOUR, detail: None };
+
+    pub(super) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
+        Self { summary: Summary::new(kind, offset, brief), detail: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_detour(&self) -> bool {
+        self.summary == Summary::DETOUR
+    }
+
+    pub(super) fn kind(&self) -> DecodeErrorKind {
+        self.summary.kind()
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.summary.offset()
+    }
+
+    pub(super) fn restate(&mut self, kind: DecodeErrorKind, offset: usize) {
+        self.summary = Summary::new(kind, offset, self.summary.is_brief());
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Detail)) {
+        if !self.summary.is_brief() {
+            change(self.detail.get_or_insert_default());
+        }
+    }
+
+    pub(super) fn expected(&self) -> Option<Expected> {
+        self.detail.as_ref()?.expected
+    }
+
+    pub(super) fn set_expected(&mut self, expected: Expected) {
+        self.change(|detail| detail.expected = Some(expected));
+    }
+
+    /// The head, and whether its argument is exact.
+    pub(super) fn found(&self) -> Option<(Head, bool)> {
+        Some((self.detail.as_ref()?.found?, true))
+    }
+
+    pub(super) fn set_found(&mut self, head: Head) {
+        self.change(|detail| detail.found = Some(head));
+    }
+
+    pub(super) fn subject(&self) -> Option<&str> {
+        self.detail.as_ref()?.subject.as_deref()
+    }
+
+    pub(super) fn set_subject(&mut self, subject: impl fmt::Display) {
+        self.change(|detail| detail.subject = Some(subject.to_string()));
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn source(&self) -> Option<&io::Error> {
+        Some(&self.detail.as_ref()?.source.as_ref()?.0)
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn set_source(&mut self, error: io::Error) {
+        self.change(|detail| detail.source = Some(Source(Arc::new(error))));
+    }
+
+    pub(super) fn add_place(&mut self, place: &'static Place) {
+        self.change(|detail| detail.path.push(Segment::Place(place)));
+    }
+
+    pub(super) fn add_index(&mut self, index: usize) {
+        self.change(|detail| detail.path.push(Segment::Index(index)));
+    }
+
+    pub(super) fn add_key(&mut self, encoded: &[u8]) {
+        self.change(|detail| detail.path.push(Segment::Key(ShownKey(encoded).to_string())));
+    }
+
+    fn path(&self) -> &[Segment] {
+        self.detail.as_ref().map_or(&[], |detail| &detail.path)
+    }
+
+    /// Innermost first.
+    pub(super) fn places(&self) -> impl Iterator<Item = &'static Place> {
+        self.path().iter().filter_map(|segment| if let Segment::Place(place) = segment { Some(*place) } else { None })
+    }
+
+    pub(super) fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// A path through hostile nesting shows this many segments at each end.
+        const SHOWN: usize = 12;
+        let hidden = SHOWN..self.path().len().saturating_sub(SHOWN);
+        for (position, segment) in self.path().iter().rev().enumerate() {
+            match segment {
+                _ if hidden.contains(&position) && position == SHOWN => f.write_str(" ... ")?,
+                _ if hidden.contains(&position) => {}
+                Segment::Place(place) if position == 0 => f.write_str(place.name)?,
+                Segment::Place(place) => f.write_str(place.suffix())?,
+                Segment::Index(index) => write!(f, "[{index}]")?,
+                Segment::Key(key) => write!(f, "[{key}]")?,
+            }
+        }
+        let innermost_field = self.places().find(|place| !place.key.is_empty() || place.suffix().contains('.'));
+        innermost_field.map_or(Ok(()), |place| place.write_key(f))?;
+        if self.path().is_empty() { Ok(()) } else { f.write_str(": ") }
+    }
+}

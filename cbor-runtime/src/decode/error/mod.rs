@@ -1,0 +1,240 @@
+//! Why decoding stopped, and where.
+
+#[cfg(feature = "alloc")]
+mod boxed;
+mod expected;
+#[cfg(not(feature = "alloc"))]
+mod inline;
+mod kind;
+#[cfg(feature = "alloc")]
+mod summary;
+
+use core::fmt;
+#[cfg(feature = "std")]
+use std::io;
+
+#[cfg(feature = "alloc")]
+use boxed::Record;
+pub(crate) use expected::{Expected, TagNumber};
+#[cfg(not(feature = "alloc"))]
+use inline::Record;
+pub use kind::DecodeErrorKind;
+
+use crate::wire::head::{ARRAY, BYTES, Head, NEGATIVE, TAG};
+use crate::wire::label::ShownKey;
+use crate::wire::place::Place;
+
+/// The cause of an error whose place is a decoder's cursor.
+pub type Fault = DecodeErrorKind;
+
+/// Bytes could not be read as the type asked for.
+///
+/// It prints the path to the item, what was expected, what was found and the offset. Without
+/// `alloc` the path is the innermost field.
+///
+/// ```
+/// use cbor_runtime::{Cbor, DecodeErrorKind, from_slice};
+///
+/// #[derive(Cbor, Debug)]
+/// struct Reading {
+///     #[cbor(key = 2, tag = 1)]
+///     time: u64,
+/// }
+///
+/// let error = from_slice::<Reading>(b"\xa1\x02\x63now").unwrap_err();
+/// assert_eq!(error.kind(), DecodeErrorKind::WrongTag);
+/// assert_eq!(error.to_string(), "Reading.time (key 2): expected tag 1, found text at byte 2");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct DecodeError(Record);
+
+impl DecodeError {
+    /// The cause.
+    pub fn kind(&self) -> DecodeErrorKind {
+        self.0.kind()
+    }
+
+    /// Where the item at fault starts, in bytes from the start of the input.
+    /// For incomplete input, it is where the input ends.
+    pub fn offset(&self) -> usize {
+        self.0.offset()
+    }
+
+    /// Whether more bytes could complete the item.
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self.kind(), DecodeErrorKind::Incomplete | DecodeErrorKind::EndOfStream)
+    }
+
+    /// The reader's error, if the kind is [`Io`](DecodeErrorKind::Io).
+    #[cfg(feature = "std")]
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.source()
+    }
+
+    /// A `brief` error is likely to be dropped, and so allocates nothing.
+    #[cold]
+    #[cfg_attr(for_size, inline(always))]
+    pub(crate) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
+        Self(Record::new(kind, offset, brief))
+    }
+
+    /// Leaves generated code early, for a map's reader to take over. No caller of the crate sees it.
+    #[inline(always)]
+    pub(crate) fn detour() -> Self {
+        Self(Record::DETOUR)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_detour(&self) -> bool {
+        self.0.is_detour()
+    }
+
+    /// The item at `offset` is longer than `limit` bytes.
+    #[cold]
+    pub(crate) fn too_large(offset: usize, limit: usize) -> Self {
+        Self::new(DecodeErrorKind::TooLarge, offset, false).expecting(Expected::AtMost(limit))
+    }
+
+    #[cold]
+    #[cfg_attr(for_size, inline(always))]
+    pub(crate) fn expecting(mut self, expected: Expected) -> Self {
+        self.0.set_expected(expected);
+        self
+    }
+
+    #[cold]
+    #[cfg_attr(for_size, inline(always))]
+    pub(crate) fn finding(mut self, head: Head) -> Self {
+        self.0.set_found(head);
+        self
+    }
+
+    /// Names the key or value at the start of `encoded`.
+    #[cold]
+    pub(crate) fn naming(mut self, encoded: &[u8]) -> Self {
+        self.0.set_subject(ShownKey(encoded));
+        match Head::read(encoded) {
+            Ok((head, _)) => self.finding(head),
+            Err(_) => self,
+        }
+    }
+
+    /// Adds another library's message, escaped because it may quote the input.
+    #[cfg(feature = "serde")]
+    pub(crate) fn quoting(mut self, message: &str) -> Self {
+        self.0.set_subject(format_args!("{message:?}"));
+        self
+    }
+
+    #[cold]
+    #[cfg_attr(for_size, inline(always))]
+    pub(crate) fn at(mut self, place: &'static Place) -> Self {
+        self.0.add_place(place);
+        self
+    }
+
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(crate) fn at_index(mut self, index: usize) -> Self {
+        self.0.add_index(index);
+        self
+    }
+
+    /// Adds the key at the start of `encoded` to the path.
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(crate) fn at_key(mut self, encoded: &[u8]) -> Self {
+        self.0.add_key(encoded);
+        self
+    }
+
+    /// An embedded item that is cut short stays so however many bytes follow its string.
+    #[cold]
+    pub(crate) fn enclosed(mut self) -> Self {
+        if self.is_incomplete() {
+            self.0.restate(DecodeErrorKind::Invalid, self.offset());
+            self.0.set_expected(Expected::Rule("the embedded item is cut short"));
+        }
+        self
+    }
+
+    /// Counts the offset from a point `distance` bytes earlier.
+    pub(crate) fn shifted(mut self, distance: usize) -> Self {
+        self.0.restate(self.kind(), self.offset().saturating_add(distance));
+        self
+    }
+
+    fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let description = self.kind().description();
+        match self.0.expected() {
+            Some(Expected::Type(name)) if self.kind() == DecodeErrorKind::InexactFloat => {
+                write!(f, "expected a number that {name} holds exactly")
+            }
+            Some(Expected::Type(name)) => write!(f, "expected {name}"),
+            Some(Expected::Tag(TagNumber(number))) => write!(f, "expected tag {number}"),
+            Some(Expected::Elements { min, max }) if min == max => write!(f, "expected array of length {min}"),
+            Some(Expected::Elements { min, max }) => write!(f, "expected array of length {min} to {max}"),
+            Some(Expected::Bytes(len)) => write!(f, "expected bytes of length {len}"),
+            Some(Expected::AtMost(limit)) => write!(f, "{description} of {limit}"),
+            Some(Expected::Rule(rule)) => f.write_str(rule),
+            None => f.write_str(description),
+        }
+    }
+
+    fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(subject) = self.0.subject() {
+            let found = if matches!(self.0.expected(), Some(Expected::Type(_))) { ", found" } else { "" };
+            return write!(f, "{found} {subject}");
+        }
+        let Some((head, is_exact)) = self.0.found() else { return Ok(()) };
+        match (head.major(), self.kind() == DecodeErrorKind::WrongLength) {
+            (ARRAY | BYTES, true) if head.is_indefinite() || !is_exact => f.write_str(", found another length"),
+            (ARRAY | BYTES, true) => write!(f, ", found length {}", head.argument),
+            (..NEGATIVE | TAG, _) if !is_exact => write!(f, ", found {head} or above"),
+            (NEGATIVE, _) if !is_exact => write!(f, ", found {head} or below"),
+            _ => write!(f, ", found {head}"),
+        }
+    }
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write_path(f)?;
+        self.write_expected(f)?;
+        self.write_found(f)?;
+        write!(f, " at byte {}", self.offset())
+    }
+}
+
+/// Shows the message too, since `unwrap` and `main` print errors this way.
+impl fmt::Debug for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "DecodeError({:?}: {self})", self.kind())
+    }
+}
+
+impl core::error::Error for DecodeError {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<io::Error> for DecodeError {
+    fn from(source: io::Error) -> Self {
+        let mut error = Self::new(DecodeErrorKind::Io, 0, false);
+        error.0.set_source(source);
+        error
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for DecodeError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        if let Some(place) = self.0.places().next() {
+            defmt::write!(f, "{=str}: ", place.name);
+        }
+        defmt::write!(f, "{} at byte {=usize}", self.kind(), self.offset());
+    }
+}
