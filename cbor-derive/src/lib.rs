@@ -1,4 +1,4 @@
-//! The derive macros of [`cbor-runtime`](https://docs.rs/cbor-runtime). Depend on that crate, which
+//! The derive macros of `cbor-runtime`. Depend on that crate, which
 //! re-exports and documents them.
 //!
 //! Each macro runs the same pipeline: `attributes` parses, `model` builds and checks the schema,

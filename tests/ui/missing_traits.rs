@@ -8,6 +8,9 @@ struct Holder {
     field: Opaque,
 }
 
+#[derive(Cbor)]
+struct Pair(u8, Opaque);
+
 #[derive(MaxLen)]
 struct Unbounded {
     #[cbor(key = 1)]

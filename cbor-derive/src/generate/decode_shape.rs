@@ -1,6 +1,6 @@
 //! Reads the fields of a struct or variant.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::constants::{bytes, field_name, layout, number, place, tag_rules};
@@ -55,8 +55,8 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
         empty.push(quote!(__cbor::None::<#ty>));
         entries.extend(if is_plain(scope, field) {
             let (rules, method) = (tag_rules(&field.tags), plain_method(scope, field));
-            let entry = if default(field).is_some() { quote!(defaulted_entry) } else { quote!(entry) };
-            quote!(__map.#entry(#number, #key, #slot, #rules, #method)?;)
+            let entry = Ident::new(if default(field).is_some() { "defaulted_entry" } else { "entry" }, near(ty));
+            quote_spanned!(near(ty)=> __map.#entry(#number, #key, #slot, #rules, #method)?;)
         } else {
             let read = read(scope, field);
             quote!(__map.entry_with(#number, #key, #slot, |__decoder| #read)?;)
@@ -82,7 +82,7 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
             (_, Some(default)) => quote!(#slot.unwrap_or_else(#default)),
             (_, None) => {
                 let absent = scope.option_item(field, "absent");
-                quote!(__map.required(#index, #slot.or_else(#absent))?)
+                quote_spanned!(near(&field.ty)=> __map.required(#index, #slot.or_else(#absent))?)
             }
         }
     });
@@ -123,10 +123,10 @@ pub fn array(
                 Some(default) => quote!(|| __cbor::Some(#default())),
                 None => scope.option_item(field, "absent"),
             };
-            quote!(__array.optional(#index, |__decoder| #read, #missing)?)
+            quote_spanned!(near(&field.ty)=> __array.optional(#index, |__decoder| #read, #missing)?)
         } else if is_plain(scope, field) {
             let (rules, method) = (tag_rules(&field.tags), plain_method(scope, field));
-            quote!(__array.element(#index, #rules, #method)?)
+            quote_spanned!(near(&field.ty)=> __array.element(#index, #rules, #method)?)
         } else {
             quote!(__array.element_with(#index, |__decoder| #read)?)
         }

@@ -194,8 +194,8 @@ impl ShapeEncoder<'_> {
         let (literal_tags, other_tags) = written_tags(&field.tags);
         let prefix = bytes(&[key, &literal_tags].concat());
         if self.is_plain(field) {
-            let method = if unless_absent { quote!(entry) } else { quote!(field) };
-            return quote!(__writer.#method(#index, #prefix, #value)?;);
+            let method = syn::Ident::new(if unless_absent { "entry" } else { "field" }, span);
+            return quote_spanned!(span=> __writer.#method(#index, #prefix, #value)?;);
         }
         let (encoder, main) = (quote!(__encoder #(.tag(#other_tags)?)*), self.scope.as_main(field));
         let content = match (&field.encode_with, &field.format) {
