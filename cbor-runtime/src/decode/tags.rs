@@ -24,9 +24,8 @@ impl<'de> Decoder<'de> {
         Ok((head.major() == TAG).then_some(head.argument))
     }
 
-    #[doc(hidden)]
     #[cfg_attr(for_speed, inline(always))]
-    pub fn under_tags<T>(
+    pub(crate) fn under_tags<T>(
         &mut self,
         tags: &[TagRule],
         content: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
