@@ -206,3 +206,26 @@ fn an_enum_may_have_no_variants() {
         "Never: expected nothing, as the enum has no variants, found integer 0 at byte 0"
     );
 }
+
+#[test]
+fn an_enum_of_one_byte_values_is_read_in_every_place_and_width() {
+    #[derive(Cbor, Clone, Copy, Debug, PartialEq)]
+    enum Mode {
+        Off = 0,
+        Low = -24,
+        High = 23,
+    }
+    #[derive(Cbor, Debug, PartialEq)]
+    struct Modes {
+        #[cbor(key = 1)]
+        now: Mode,
+        #[cbor(key = 2, tag = 100)]
+        next: Option<Mode>,
+        #[cbor(key = 3)]
+        past: Vec<Mode>,
+    }
+    let modes = || Modes { now: Mode::Low, next: Some(Mode::Off), past: vec![Mode::High, Mode::Low] };
+    assert_wire(modes(), "a3 0137 02d86400 03821737");
+    assert_eq!(read("{3: [_ 23_0, -24], 1: -24_1, 2: 100(0_3)}"), Ok(modes()));
+    assert_eq!(refusal::<Modes>("{1: 1}"), "Modes.now (key 1): expected 0, -24 or 23, found integer 1 at byte 2");
+}

@@ -66,7 +66,7 @@ fn enums() {
         quote!(
             enum Algorithm {
                 Es256 = -7,
-                #[cbor(value = "none")]
+                #[cbor(value = 0)]
                 Unsigned,
             }
         ),

@@ -1,7 +1,5 @@
 //! Seeded property tests: each layout's codec, and the claims that the fuzz targets make.
 
-mod findings;
-
 use std::any::type_name;
 use std::fmt::Debug;
 

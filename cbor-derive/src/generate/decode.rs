@@ -27,6 +27,7 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
             const DETACHED: __cbor::Option<__cbor::Detached<Self>> = __cbor::Some(|__decoder| __decoder.decode());
         )
     });
+    let leaf = if let Data::Enum(data) = &container.data { decode_enum::leaf(scope, data) } else { None };
     let map_impl = match &container.data {
         Data::Struct(shape) if matches!(shape.layout, Layout::Map { .. }) && container.tags.is_empty() => {
             let (header, layout) = (impl_header(scope, &scope.map_trait(Span::call_site())), layout(scope, shape));
@@ -39,6 +40,7 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
         #header {
             const HEADS: __cbor::Heads = #heads;
             #detached
+            #leaf
 
             #[inline]
             fn decode(__decoder: &mut __cbor::Decoder<#input>) -> __cbor::Result<Self, __cbor::DecodeError> {

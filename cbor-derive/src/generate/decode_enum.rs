@@ -56,6 +56,30 @@ pub fn body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
     }
 }
 
+/// An enum of one-byte values is read as a number is: by a table, with no branch on the variant.
+pub fn leaf(scope: &Scope<'_>, data: &Enum) -> Option<TokenStream> {
+    let arm = |variant: &Variant| {
+        let (ident, Selector::Value(value)) = (&variant.ident, &variant.selector) else { return None };
+        let [byte] = value.literal.as_ref()?.encode()[..] else { return None };
+        Some(quote!(#byte => Self::#ident {},))
+    };
+    let (arms, input) = (data.variants.iter().map(arm).collect::<Option<Vec<_>>>()?, &scope.input);
+    let is_plain = scope.container.tags.is_empty() && scope.container.validate.is_none();
+    (is_plain && !arms.is_empty() && !data.incomplete).then(|| {
+        quote! {
+            const IS_LEAF: __cbor::bool = true;
+
+            #[inline]
+            fn read_leaf(__input: &#input [__cbor::u8]) -> __cbor::Leaf<#input, Self> {
+                let (__initial, __rest) = __input.split_first()?;
+                #[allow(unreachable_patterns)]
+                let __value = match *__initial { #(#arms)* _ => return __cbor::None };
+                __cbor::Some((__value, __rest))
+            }
+        }
+    })
+}
+
 /// Whether `__choice` starts like the variant.
 fn fits(scope: &Scope<'_>, data: &Enum, index: usize) -> TokenStream {
     let variant = &data.variants[index];

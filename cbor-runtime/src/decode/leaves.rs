@@ -26,11 +26,8 @@ impl IntegerType {
         let (&initial, rest) = input.split_first()?;
         let (argument, rest) = match self.info(initial) {
             info if info <= 24 + u8::from(self.max > 0xff) => {
-                let digits = match *rest {
-                    [first, second, ..] => [first, second],
-                    [first] => [first, 0],
-                    [] => [0, 0],
-                };
+                // Past the end, the last byte stands in. A branch there would follow the width.
+                let digits = [*input.get(rest.len().min(1))?, *input.get(rest.len().min(2))?];
                 let short = select_unpredictable(info < 24, info, digits[0]);
                 let argument = select_unpredictable(info < 25, short.into(), u16::from_be_bytes(digits));
                 (argument.into(), rest.get(usize::from(info).saturating_sub(23)..)?)

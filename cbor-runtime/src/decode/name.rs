@@ -28,11 +28,6 @@ impl<'de> Decoder<'de> {
     /// Reads an integer or text. Any other item is left unread, and equals no label.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn name(&mut self) -> Result<Name<'de>, DecodeError> {
-        self.try_name().map_err(|fault| self.error(fault))
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn try_name(&mut self) -> Result<Name<'de>, Fault> {
         match self.rest {
             [initial, rest @ ..] if !cfg!(for_size) && initial & !NEGATIVE < 24 => {
                 self.rest = rest;
@@ -42,7 +37,12 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    fn long_name(&mut self) -> Result<Name<'de>, Fault> {
+    #[inline(never)]
+    fn long_name(&mut self) -> Result<Name<'de>, DecodeError> {
+        self.try_name().map_err(|fault| self.error(fault))
+    }
+
+    pub(crate) fn try_name(&mut self) -> Result<Name<'de>, Fault> {
         let (head, rest) = Head::read(self.rest)?;
         let mut name = Name { major: head.major(), argument: head.argument, content: &[], short: NOT_A_NAME };
         if name.major == TEXT {

@@ -13,7 +13,7 @@ mod writer;
 
 pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{i128, str, u64, usize};
+pub use core::primitive::{bool, i128, str, u8, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use array_reader::ArrayReader;
@@ -30,6 +30,7 @@ pub use wrappers::{located, read_custom, read_within, validated};
 pub use writer::{Writer, write_key, write_label, write_tags};
 
 pub use crate::decode::decoder::{Detached, TagRule};
+pub use crate::decode::leaves::Leaf;
 pub use crate::decode::{Decode, DecodeError, Decoder};
 pub use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 pub use crate::heads::Heads;

@@ -1,1 +1,0 @@
-//! Inputs that fuzzing found.
