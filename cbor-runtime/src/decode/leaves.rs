@@ -8,7 +8,7 @@ use core::hint::select_unpredictable;
 use super::utf8;
 use crate::wire::float::{widen16, widen32};
 use crate::wire::head::{FALSE, FLOAT16, Head, NEGATIVE, TEXT, TRUE};
-use crate::wire::unbranched::{unpack, unpack32, unpack64};
+use crate::wire::unbranched::{unpack, unpack_word, unpack32, unpack64};
 
 /// A value and the input after it.
 pub type Leaf<'de, T> = Option<(T, &'de [u8])>;
@@ -20,10 +20,14 @@ pub(crate) struct IntegerType {
 }
 
 impl IntegerType {
-    /// Gives two's complement. A field tends to keep a wide width, so those get a branch each.
+    /// Gives two's complement. A 64-bit field tends to keep a wide width, so those get a branch each.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn read<'de>(&self, input: &'de [u8]) -> Leaf<'de, u64> {
         let (&initial, rest) = input.split_first()?;
+        if let Some(word) = self.word(input, self.info(initial)) {
+            let (argument, len) = unpack_word(self.info(initial), word)?;
+            return Some((self.value(initial, argument)?, input.get(len..)?));
+        }
         let (argument, rest) = match self.info(initial) {
             info if info <= 24 + u8::from(self.max > 0xff) => {
                 // Past the end, the last byte stands in. A branch there would follow the width.
@@ -49,6 +53,16 @@ impl IntegerType {
         let window @ &[initial, ..] = input.first_chunk::<9>().filter(|[initial, ..]| self.info(*initial) < 28)?;
         let (argument, len) = unpack(self.info(initial), window);
         Some((self.value(initial, argument)?, input.get(len..)?))
+    }
+
+    /// For a type of 16 or 32 bits, a word that holds the whole head, unless the input ends too soon.
+    #[cfg_attr(for_speed, inline(always))]
+    fn word(&self, input: &[u8], info: u8) -> Option<u64> {
+        match self.max {
+            0x100..=0xffff if info < 26 => Some(u64::from(u32::from_be_bytes(*input.first_chunk()?)) << 32),
+            0x1_0000..=0xffff_ffff => Some(u64::from_be_bytes(*input.first_chunk()?)),
+            _ => None,
+        }
     }
 
     /// Below 28 only for an integer of a sign that the type has.

@@ -38,13 +38,48 @@ pub(crate) fn pack(major: u8, argument: u64) -> Packed {
     Packed { initial: major | info, tail: argument.wrapping_mul(scale), len }
 }
 
+/// How many bytes follow an initial byte whose additional information is 24 to 27. Each item's position
+/// waits for the length of the one before, and a rotation gives it in one step.
+#[cfg_attr(for_speed, inline(always))]
+fn argument_len(initial: u8) -> usize {
+    (1u32 << 8).rotate_left(initial.into()) as usize
+}
+
 /// The argument and the length of the integer head in a window.
 /// `info` is the initial byte without its major type, and is below 28.
 #[cfg_attr(for_speed, inline(always))]
 pub(crate) fn unpack(info: u8, [_, tail @ ..]: &[u8; 9]) -> (u64, usize) {
-    let (wide, width) = (info >= 24, 1usize << (info & 3));
-    let argument = u64::from_be_bytes(*tail) >> (64 - 8 * width);
-    (select_unpredictable(wide, argument, u64::from(info)), select_unpredictable(wide, width + 1, 1))
+    let (wide, width) = (info >= 24, argument_len(info));
+    let argument = u64::from_be_bytes(*tail).wrapping_shr((width as u32).wrapping_mul(8).wrapping_neg());
+    (select_unpredictable(wide, argument, u64::from(info)), select_unpredictable(wide, width.wrapping_add(1), 1))
+}
+
+/// For each additional information up to 26: where the argument lies in a word that starts with the
+/// initial byte, and the head's length.
+struct Spans {
+    shifts: [u8; 27],
+    masks: [u32; 27],
+    lens: [u8; 27],
+}
+
+const SPANS: &Spans = &{
+    let mut spans = Spans { shifts: [56; 27], masks: [31; 27], lens: [1; 27] };
+    let mut info = 24;
+    while info < 27 {
+        let width = 1 << (info - 24);
+        spans.shifts[info] = 56 - 8 * width;
+        spans.masks[info] = u32::MAX >> (32 - 8 * width);
+        spans.lens[info] = 1 + width;
+        info += 1;
+    }
+    spans
+};
+
+/// Like [`unpack`], for a head with up to 32 bits at the top of a word.
+#[cfg_attr(for_speed, inline(always))]
+pub(crate) fn unpack_word(info: u8, word: u64) -> Option<(u64, usize)> {
+    let info = usize::from(info);
+    Some((word >> SPANS.shifts.get(info)? & u64::from(*SPANS.masks.get(info)?), usize::from(*SPANS.lens.get(info)?)))
 }
 
 /// The shortest float with the bits of a binary32.
@@ -118,5 +153,5 @@ pub(crate) fn unpack64(&[initial, ref tail @ ..]: &[u8; 9]) -> Option<(u64, usiz
     let width = WIDTHS.get(usize::from(class))?;
     let magnitude = (bits & width.magnitude_mask) >> width.shift;
     let widened = bits & SIGN64 | select_unpredictable(magnitude == 0, 0, magnitude + width.rebias);
-    width.is_normal_or(magnitude == 0, magnitude).then_some((widened, 1 + (2 << class)))
+    width.is_normal_or(magnitude == 0, magnitude).then_some((widened, 1 + argument_len(initial)))
 }
