@@ -1,9 +1,15 @@
-//! `embedded-io`.
+//! `embedded-io` and `defmt`.
 
 use cbor_runtime::DecodeErrorKind as Kind;
 use cbor_runtime::embedded_io::{Error, from_reader, to_writer};
 use embedded_io::{ErrorKind, ErrorType, Read, Write};
 use support::hex;
+
+/// Logging needs a device, so on a host the compiler is the judge.
+const _: () = {
+    const fn can_be_logged<T: defmt::Format>() {}
+    can_be_logged::<(cbor_runtime::DecodeError, cbor_runtime::EncodeError, Error<()>)>();
+};
 
 /// Moves one byte at a time, is interrupted before each, and fails once it has moved `budget`.
 struct Uart {
