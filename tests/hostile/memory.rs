@@ -117,7 +117,7 @@ fn borrowed_decoding_and_to_slice_allocate_nothing() {
         DecodeOptions::new().deterministic(KeyOrder::Bytewise).validate(attestation).unwrap();
     });
     assert_eq!(counted.count_total, 0);
-    assert_eq!(measure(|| drop(to_vec(&0))).count_total, 1, "the counter is not running");
+    assert_eq!(measure(|| drop(std::hint::black_box(to_vec(&0)))).count_total, 1, "the counter is not running");
 }
 
 #[test]
