@@ -6,7 +6,7 @@ use cbor_runtime::{
     Cbor, DecodeError, DecodeErrorKind as Kind, DecodeOptions, KeyOrder, Raw, Value, canonicalize, diag, from_reader,
     from_slice, json, to_vec,
 };
-use support::hostile::{Backtracking, Tree};
+use support::hostile::{Backtracking, Tree, around};
 
 use crate::on_2_mib_stack;
 
@@ -15,7 +15,7 @@ const LEVELS: [(&[u8], &[u8]); 5] =
     [(b"\x81", b""), (b"\x9f", b"\xff"), (b"\xa1\x01", b""), (b"\xa1", b"\x01"), (b"\xc6", b"")];
 
 fn nested((before, after): (&[u8], &[u8]), depth: usize) -> Vec<u8> {
-    [before.repeat(depth), vec![0], after.repeat(depth)].concat()
+    around(before, &[0], after, depth)
 }
 
 #[track_caller]
@@ -56,9 +56,7 @@ fn derived_types_count_tags_skipped_items_and_embedded_items() {
             assert_limit(|depth| from_slice::<Skipping>(&[&[0xa1, 0x00], &nested(level, depth - 1)[..]].concat()));
         }
         assert_limit(|depth| from_slice::<Tree>(&(1..depth).fold(vec![0x80], |inner, _| to_vec(&inner).unwrap())));
-        assert_limit(|depth| {
-            from_slice::<Backtracking>(&[vec![0x82; depth - 1], vec![0x80], vec![0xf4; depth - 1]].concat())
-        });
+        assert_limit(|depth| from_slice::<Backtracking>(&around(&[0x82], &[0x80], &[0xf4], depth - 1)));
         assert_limit(|depth| from_slice::<Bridged>(&nested(LEVELS[0], depth)).map(|bridged| to_vec(&bridged).unwrap()));
     });
 }

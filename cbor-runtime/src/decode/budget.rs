@@ -1,8 +1,7 @@
 //! Keeps work and memory linear in the input, whatever the input claims.
 
 use super::decoder::Decoder;
-use super::error::DecodeError;
-use super::error::DecodeErrorKind;
+use super::error::{DecodeError, DecodeErrorKind};
 
 /// Decoding may go over the input again this many times in all ...
 const REREAD_FACTOR: usize = 64;

@@ -1,7 +1,6 @@
-//! The `Decode` trait, the cursor that it reads from, and the errors that the cursor builds.
+//! The `Decode` trait, and the cursor that it reads from.
 
-use super::error::Fault;
-use super::error::{DecodeError, DecodeErrorKind};
+use super::error::{DecodeError, DecodeErrorKind, Fault};
 use super::leaves::Leaf;
 use crate::heads::Heads;
 use crate::wire::head::{Head, ItemKind, NULL, UNDEFINED};
@@ -212,7 +211,13 @@ impl<'de> Decoder<'de> {
     /// How many bytes of the input lie before the cursor.
     #[inline]
     pub fn offset(&self) -> usize {
-        self.end.wrapping_sub(self.rest.len())
+        self.offset_of(self.rest)
+    }
+
+    /// The offset at which the cursor stood at `start`.
+    #[inline(always)]
+    pub(crate) fn offset_of(&self, start: &[u8]) -> usize {
+        self.end.wrapping_sub(start.len())
     }
 
     /// The bytes not yet read.

@@ -55,6 +55,6 @@ impl Decoder<'_> {
     /// An error that names the key or value at which the cursor stood at `start`.
     #[cold]
     pub(crate) fn error_naming(&self, kind: DecodeErrorKind, start: &[u8]) -> DecodeError {
-        self.error_at(kind, self.end.wrapping_sub(start.len())).naming(start)
+        self.error_at(kind, self.offset_of(start)).naming(start)
     }
 }

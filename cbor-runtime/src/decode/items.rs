@@ -1,9 +1,7 @@
 //! The cursor over an array's elements or a map's entries.
 
 use super::decoder::Decoder;
-use super::error::DecodeErrorKind;
-use super::error::Fault;
-use super::error::{DecodeError, Expected};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Fault};
 use crate::wire::head::{ARRAY, BREAK, Head};
 
 /// How many elements or entries are left.

@@ -30,8 +30,7 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
     let mut decoder = Decoder::new(bytes);
-    decoder.pass_marker::<T>();
-    match T::decode(&mut decoder) {
+    match decoder.outermost() {
         Ok(_) if !decoder.rest.is_empty() => Err(decoder.error(DecodeErrorKind::TrailingBytes)),
         Ok(value) => Ok(value),
         Err(error) => Err(error),
@@ -52,18 +51,13 @@ pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8
 
 impl<'de> Decoder<'de> {
     /// Reads an item that stands in no other, and so may be marked as self-described CBOR.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        self.pass_marker::<T>();
-        T::decode(self)
-    }
-
-    /// Reads tag 55799 if it comes next, unless it is for `T` to read. A fault is left for `T` to meet.
+    /// A fault in that tag is left for `T` to meet.
     #[cfg_attr(any(for_speed, for_size), inline(always))]
-    fn pass_marker<T: Decode<'de>>(&mut self) {
+    pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
         if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } && (cfg!(for_size) || matches!(self.rest, [0xd9..=0xdb, ..]))
         {
             let _ = self.try_take_tag(&decoder::TagRule::Optional(SELF_DESCRIBED));
         }
+        T::decode(self)
     }
 }

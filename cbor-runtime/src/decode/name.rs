@@ -1,8 +1,7 @@
 //! Compares the keys and values in the input with those in a schema, in any spelling.
 
 use super::decoder::Decoder;
-use super::error::DecodeError;
-use super::error::Fault;
+use super::error::{DecodeError, Fault};
 use super::strings::Chunks;
 use crate::wire::head::{Head, NEGATIVE, TEXT};
 use crate::wire::label::Label;

@@ -3,8 +3,7 @@
 use core::ops::{BitOr, Shl, Shr};
 
 use super::decoder::{Decode, Decoder};
-use super::error::Fault;
-use super::error::{DecodeError, Expected};
+use super::error::{DecodeError, Expected, Fault};
 use super::leaves::IntegerType;
 use super::strings::Chunks;
 use crate::wire::float::{self, Rounded};

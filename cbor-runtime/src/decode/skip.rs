@@ -1,8 +1,7 @@
 //! Passing over an item, which is also the check for well-formedness.
 
 use super::decoder::Decoder;
-use super::error::DecodeError;
-use super::error::Fault;
+use super::error::{DecodeError, Fault};
 use super::items::Items;
 use super::strings::Chunks;
 use crate::wire::head::{ARRAY, BYTES, FLOAT16, FLOAT64, Head, MAP, SIMPLE, TAG, TEXT};

@@ -4,9 +4,7 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use super::decoder::Decoder;
-use super::error::DecodeError;
-use super::error::DecodeErrorKind;
-use super::error::Fault;
+use super::error::{DecodeError, DecodeErrorKind, Fault};
 use super::{leaves, utf8};
 use crate::wire::head::{BREAK, BYTES, Head, TEXT};
 

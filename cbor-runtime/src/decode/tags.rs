@@ -1,9 +1,7 @@
 //! Reading tags.
 
 use super::decoder::{Decode, Decoder, TagRule};
-use super::error::DecodeErrorKind;
-use super::error::Fault;
-use super::error::{DecodeError, Expected, TagNumber};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Fault, TagNumber};
 use super::leaves::Leaf;
 use crate::wire::head::{Head, TAG};
 
@@ -59,7 +57,7 @@ impl<'de> Decoder<'de> {
     /// Reads a leaf from `input` that has all of `tags`, each in its shortest form.
     #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn tagged_leaf<T: Decode<'de>>(&self, mut input: &'de [u8], tags: &[TagRule]) -> Leaf<'de, T> {
-        if cfg!(for_size) || self.depth < tags.len() {
+        if self.depth < tags.len() {
             return None;
         }
         for rule in tags {

@@ -60,7 +60,7 @@ impl Refusal {
         match self {
             Self::Repeated => decoder.error_naming(DecodeErrorKind::DuplicateKey, start),
             Self::Full(capacity) => decoder
-                .error_at(DecodeErrorKind::ContainerFull, decoder.end.wrapping_sub(start.len()))
+                .error_at(DecodeErrorKind::ContainerFull, decoder.offset_of(start))
                 .expecting(Expected::AtMost(capacity)),
         }
     }

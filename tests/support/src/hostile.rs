@@ -21,7 +21,8 @@ fn head(initial: u8, argument: usize) -> Vec<u8> {
     [initial | 26].into_iter().chain(u32::try_from(argument).unwrap().to_be_bytes()).collect()
 }
 
-fn around(before: &[u8], core: &[u8], after: &[u8], levels: usize) -> Vec<u8> {
+/// `core` inside `levels` of `before` and `after`.
+pub fn around(before: &[u8], core: &[u8], after: &[u8], levels: usize) -> Vec<u8> {
     [&before.repeat(levels), core, &after.repeat(levels)].concat()
 }
 

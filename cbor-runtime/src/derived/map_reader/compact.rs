@@ -7,8 +7,7 @@
 
 use super::open_map::{END, OpenMap, UNKNOWN, deny, fill};
 use crate::decode::decoder::TagRule;
-use crate::decode::error::Fault;
-use crate::decode::error::{Expected, TagNumber};
+use crate::decode::error::{Expected, Fault, TagNumber};
 use crate::decode::items::Items;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::derived::collections::{InsertEntry, read_entry};

@@ -155,10 +155,11 @@ impl<'a, 'de> MapReader<'a, 'de> {
             self.map.items.count_off();
             return Ok(true);
         }
-        if self.next == index {
-            self.lend_cursor();
+        if self.next != index {
+            return Ok(false);
         }
-        if self.next == index && filled { Err(self.found().repeated(self.map.decoder)) } else { Ok(self.next == index) }
+        self.lend_cursor();
+        if filled { Err(self.found().repeated(self.map.decoder)) } else { Ok(true) }
     }
 
     #[cfg_attr(for_speed, inline(always))]

@@ -20,7 +20,7 @@ pub(super) struct OpenMap<'a, 'de> {
 impl<'de> OpenMap<'_, 'de> {
     #[inline]
     pub(super) fn start_offset(&self) -> usize {
-        self.decoder.end.wrapping_sub(self.start.len())
+        self.decoder.offset_of(self.start)
     }
 
     /// The outermost of the types that read this map.

@@ -6,8 +6,7 @@ use core::fmt;
 
 use serde_core::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 
-use crate::decode::error::Expected;
-use crate::decode::error::Fault;
+use crate::decode::error::{Expected, Fault};
 use crate::decode::items::Items;
 use crate::wire::head::{ARRAY, MAP};
 use crate::{DecodeError, Decoder, ItemKind};
