@@ -1,6 +1,7 @@
 //! Times this codec beside its peers and prints a table. An argument keeps the rows whose name holds it.
 
 mod codecs;
+mod documents;
 mod race;
 mod table;
 mod typed;

@@ -19,6 +19,13 @@ pub fn print(outcomes: &[Outcome], has_lto: bool) {
         let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
         println!("\nGeometric mean of the lead over {} typed rows: {mean:.2}x\n", logs.len());
     }
+    println!("| strict, ns | plain | strict | multiple |\n| --- | --: | --: | --: |");
+    for outcome in outcomes {
+        if let (Some(plain), Some(strict)) = (outcome.time("ours"), outcome.time("strict")) {
+            println!("| {:24} | {plain:.1} | {strict:.1} | {:.2} |", outcome.row.name, strict / plain);
+        }
+    }
+    println!();
     print_header("bytes", &[]);
     for outcome in outcomes.iter().filter(|outcome| outcome.row.task == "encode" && outcome.row.is_typed) {
         if !outcome.row.name.ends_with("batch") {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::codecs::*;
 use crate::race::Row;
 
-const BATCH_LEN: usize = 200;
+pub const BATCH_LEN: usize = 200;
 pub const SCRATCH_LEN: usize = 4096;
 
 /// What can be handed to the thread that times it.

@@ -5,16 +5,21 @@ mod claims;
 mod commands;
 mod ctap2;
 mod ctap2_minicbor;
+mod devices;
 mod logs;
+mod public;
 mod sensor;
 mod sign1;
+mod tagged;
+mod wide;
 
 use cbor_runtime::Raw;
 use fastrand::Rng;
 
 use crate::codecs::{Cbor2, Ours};
+use crate::documents::{Documents, strictness};
 use crate::race::Row;
-use crate::typed::{Contest, Message, decode_all, encode_all, single_and_batched};
+use crate::typed::{BATCH_LEN, Contest, Message, contest, decode_all, encode_all, single_and_batched};
 use crate::untyped::{self, add_unknown, changed_maps, shuffle};
 
 /// More branches than a predictor keeps while the other codecs take their turns.
@@ -44,6 +49,38 @@ pub fn rows() -> Vec<Row> {
     Rng::with_seed(1).shuffle(&mut mixed);
     rows.push(untyped::skipping(&mixed));
     rows.extend(untyped::values(&mixed));
+
+    rows.extend(tagged::rows(seeded(tagged::random)));
+    let batches = seeded(devices::random).chunks(BATCH_LEN).map(<[_]>::to_vec).collect();
+    rows.extend(contest("six fields, batch", COUNT, batches).into_rows(false, false));
+    rows.extend([strict("sensor", &sensor), strict("CWT claims", &claims), strict("CTAP2", &ctap2)]);
+    rows.push(strict("logs", &logs));
+    rows.extend(documents());
+    rows
+}
+
+fn strict<T: Message>(name: &str, values: &[T]) -> Row {
+    strictness::<T>(name, values.len(), &encode_all::<T, Ours>(values))
+}
+
+fn documents() -> Vec<Row> {
+    let mut rng = Rng::with_seed(8949);
+    let orders = (0..COUNT / 20).map(|_| wide::Random::random(&mut rng)).collect();
+    let wide = Documents::<wide::Order>::written_by_serde("wide", orders);
+    let strict = strictness::<wide::Order>(wide.name, wide.inputs.len(), &wide.inputs);
+    let mut rows = vec![wide.decoding(), wide.reading(), wide.encoding(), strict];
+    if let (Some(citm), Some(canada)) =
+        (public::load::<public::Catalog>("citm_catalog"), public::load::<public::Canada>("canada"))
+    {
+        rows.extend([citm.decoding(), citm.encoding(), strictness::<public::Catalog>(citm.name, 1, &citm.inputs)]);
+        rows.extend([
+            canada.decoding(),
+            canada.encoding(),
+            strictness::<public::Canada>(canada.name, 1, &canada.inputs),
+        ]);
+    } else {
+        eprintln!("The rows of the public documents are left out, since CBOR_DOCUMENTS does not name their folder.");
+    }
     rows
 }
 
