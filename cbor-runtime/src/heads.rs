@@ -130,7 +130,7 @@ impl Heads {
 
     #[doc(hidden)]
     pub const fn value(label: Label) -> Self {
-        let kind = match label.major {
+        let kind = match label.identity.major {
             TEXT => ItemKind::Text,
             NEGATIVE => ItemKind::Negative,
             _ => ItemKind::Unsigned,

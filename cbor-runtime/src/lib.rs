@@ -25,7 +25,7 @@
 //! | --- | --- |
 //! | state a schema | [`Cbor`](macro@Cbor) and its attributes, [`tags`], [`Embedded`], [`Raw`] |
 //! | encode | [`to_vec`], [`to_slice`] with [`MaxLen`](trait@MaxLen), [`to_writer`] |
-//! | decode | [`from_slice`], [`from_prefix`], [`from_reader`], [`stream`] |
+//! | decode | [`from_slice`], [`from_prefix`], [`from_buf_read`], [`from_reader`], [`stream`] |
 //! | check what you sign | [`DecodeOptions`], [`canonicalize`] |
 //! | look at any item | [`Value`], [`diag`] |
 //! | write an impl by hand | [`Encode`](trait@Encode), [`Decode`](trait@Decode) |
@@ -111,6 +111,8 @@ pub use interop::serde;
 #[cfg(feature = "tokio")]
 pub use interop::tokio;
 pub use max_len::MaxLen;
+#[cfg(feature = "std")]
+pub use stream::buffered::from_buf_read;
 #[cfg(feature = "std")]
 pub use stream::reader::{from_reader, read_sequence};
 pub use stream::slice::sequence;

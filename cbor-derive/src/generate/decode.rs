@@ -4,10 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::bounds::impl_header;
-use super::constants::{layout, place};
 use super::decode_shape::{self, within_tags};
 use super::scope::{Scope, placeholder};
-use super::{decode_enum, heads};
+use super::{decode_enum, heads, layouts};
 use crate::model::{Data, Layout};
 
 pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
@@ -17,21 +16,26 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
         Data::Enum(data) => decode_enum::body(scope, data),
         Data::Broken => placeholder(),
     };
-    let mut body = within_tags(&container.name, &container.tags, content);
+    let mut body = within_tags(&layouts::owner(), &container.tags, content);
     if let Some(validate) = &container.validate {
-        let place = place(&container.name);
-        body = quote!(__cbor::validated(__decoder, #place, |__decoder| { #body }, #validate));
+        let owner = layouts::owner();
+        body = quote!(__cbor::validated(__decoder, #owner, |__decoder| { #body }, #validate));
     }
-    let detached = container.generics.params.is_empty().then(|| {
-        quote!(
-            const DETACHED: __cbor::Option<__cbor::Detached<Self>> = __cbor::Some(|__decoder| __decoder.decode());
-        )
-    });
     let leaf = if let Data::Enum(data) = &container.data { decode_enum::leaf(scope, data) } else { None };
+    let mut form = container
+        .generics
+        .params
+        .is_empty()
+        .then(|| quote!(__cbor::Form::owned(|__decoder| __cbor::Decode::__read(__decoder))));
+    if leaf.is_some() {
+        form.get_or_insert(quote!(__cbor::Form::PLAIN)).extend(quote!(.leaf()));
+    }
+    let (form, inline) = (form.into_iter(), scope.inline());
     let map_impl = match &container.data {
         Data::Struct(shape) if matches!(shape.layout, Layout::Map { .. }) && container.tags.is_empty() => {
-            let (header, layout) = (impl_header(scope, &scope.map_trait(Span::call_site())), layout(scope, shape));
-            Some(quote!(#header { const LAYOUT: &'static __cbor::Layout = #layout; }))
+            let (header, layout) =
+                (impl_header(scope, &scope.map_trait(Span::call_site())), layouts::with_flattened(scope, shape));
+            Some(quote!(#header { const LAYOUT: &'static __cbor::MapLayout = #layout; }))
         }
         _ => None,
     };
@@ -39,11 +43,16 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
     quote! {
         #header {
             const HEADS: __cbor::Heads = #heads;
-            #detached
+            #(const __FORM: __cbor::Form<Self> = #form;)*
             #leaf
 
             #[inline]
             fn decode(__decoder: &mut __cbor::Decoder<#input>) -> __cbor::Result<Self, __cbor::DecodeError> {
+                __decoder.decode()
+            }
+
+            #inline
+            fn __read(__decoder: &mut __cbor::Decoder<#input>) -> __cbor::Result<Self, __cbor::Failed> {
                 #checks
                 #body
             }

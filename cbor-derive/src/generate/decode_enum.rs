@@ -4,36 +4,31 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::constants::{bytes, label, number, place};
+use super::constants::{label, number};
 use super::decode_shape::{self, construct, within_tags};
-use super::heads;
 use super::scope::{Scope, placeholder};
+use super::{heads, layouts};
 use crate::model::{Choice, Enum, Layout, Presence, Selector, Variant};
 
 /// An error message lists up to this many variants, since the text stays in the program.
 const LISTED_VARIANTS: usize = 8;
 
 pub fn body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
-    let (name, expected) = (&scope.container.name, expected(data));
-    let mut place = place(name);
+    let (owner, expected) = (layouts::owner(), expected(data));
     let only_values =
         data.variants.iter().all(|variant| matches!(variant.selector, Selector::Value(_) | Selector::Other));
     let look = match &data.choice {
-        Choice::InOrder => return in_order(scope, data, &place, &expected),
-        Choice::ByHead if only_values => quote!(by_value(__decoder, #place)),
+        Choice::InOrder => return in_order(scope, data, &owner, &expected),
+        Choice::ByHead if only_values => quote!(by_value(__decoder, #owner)),
         Choice::ByHead => {
             let input = &scope.input;
             let untagged = scope.container.tags.is_empty();
             let heads =
                 if untagged { quote!(<Self as __cbor::Decode<#input>>::HEADS) } else { heads::of_content(scope) };
-            quote!(by_head(__decoder, #place, const { &#heads }))
+            quote!(by_head(__decoder, #owner, const { &#heads }))
         }
-        Choice::Array => quote!(by_first_element(__decoder, #place)),
-        Choice::Discriminator(key) => {
-            let key = bytes(&key.encoded);
-            place = quote!(const { &__cbor::Place::keyed(#name, #key) });
-            quote!(by_entry(__decoder, #place))
-        }
+        Choice::Array => quote!(by_first_element(__decoder, #owner)),
+        Choice::Discriminator(_) => quote!(by_entry(__decoder, #owner)),
     };
     let cases = data.variants.iter().enumerate().filter(|(_, variant)| !variant.is_other()).map(|(index, variant)| {
         let test = match variant.selector.constant().map(label) {
@@ -67,10 +62,8 @@ pub fn leaf(scope: &Scope<'_>, data: &Enum) -> Option<TokenStream> {
     let is_plain = scope.container.tags.is_empty() && scope.container.validate.is_none();
     (is_plain && !arms.is_empty() && !data.incomplete).then(|| {
         quote! {
-            const IS_LEAF: __cbor::bool = true;
-
             #[inline]
-            fn read_leaf(__input: &#input [__cbor::u8]) -> __cbor::Leaf<#input, Self> {
+            fn __read_leaf(__input: &#input [__cbor::u8], _: __cbor::bool) -> __cbor::Leaf<#input, Self> {
                 let (__initial, __rest) = __input.split_first()?;
                 #[allow(unreachable_patterns)]
                 let __value = match *__initial { #(#arms)* _ => return __cbor::None };
@@ -108,30 +101,27 @@ fn read(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
             let content = decode_shape::body(scope, shape, &constructor);
             quote!(__choice.take_entry(__decoder, |__decoder| { #content }))
         }
-        (Selector::Marker(_), Layout::Array) => decode_shape::array(
-            scope,
-            shape,
-            &constructor,
-            |layout, required| quote!(__choice.take_array(__decoder, #layout, #required)),
-        ),
-        _ => within_tags(&shape.name, &variant.tags, decode_shape::body(scope, shape, &constructor)),
+        (Selector::Marker(_), Layout::Array) => {
+            decode_shape::array(scope, shape, &constructor, &quote!(__choice.take_array), 1)
+        }
+        _ => within_tags(&layouts::own(scope, shape), &variant.tags, decode_shape::body(scope, shape, &constructor)),
     }
 }
 
-fn in_order(scope: &Scope<'_>, data: &Enum, place: &TokenStream, expected: &str) -> TokenStream {
+fn in_order(scope: &Scope<'_>, data: &Enum, owner: &TokenStream, expected: &str) -> TokenStream {
     let arms = data.variants.iter().enumerate().map(|(index, variant)| {
         let look = variant.selector.constant().map(|_| {
             let heads = heads::of_variant(scope, variant);
-            quote!(let __choice = __cbor::Choice::requiring(__decoder, #place, const { &#heads })?;)
+            quote!(let __choice = __cbor::Choice::requiring(__decoder, #owner, const { &#heads })?;)
         });
         let (index, read) = (number(index), read(scope, variant));
         quote!(#index => { #look #read })
     });
     let count = number(data.variants.len());
     quote! {
-        __cbor::try_in_order(__decoder, #place, #expected, #count, |__decoder, __index| match __index {
+        __cbor::try_in_order(__decoder, #owner, #expected, #count, |__decoder, __index| match __index {
             #(#arms)*
-            _ => __cbor::Err(__decoder.wrong_type(#expected)),
+            _ => __cbor::Err(__cbor::Failed),
         })
     }
 }

@@ -1,27 +1,23 @@
 //! Reads the fields of a struct or variant.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
-use super::constants::{bytes, field_name, layout, number, place, tag_rules};
-use super::scope::{Scope, near, placeholder};
+use super::constants::{number, prefix, tag_rules};
+use super::layouts;
+use super::scope::{Scope, local, near, placeholder};
 use crate::model::{Absent, Field, Format, Layout, Role, Shape, Slot, Tag};
 
 /// Statements that read from `__decoder` and end in a `Result<Self, _>`.
 pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> TokenStream {
     match shape.layout {
         Layout::Map { deny_unknown_keys, .. } => map(scope, shape, deny_unknown_keys, constructor),
-        Layout::Array => array(
-            scope,
-            shape,
-            constructor,
-            |layout, required| quote!(__cbor::ArrayReader::open(__decoder, #layout, #required)),
-        ),
+        Layout::Array => array(scope, shape, constructor, &quote!(__cbor::ArrayReader::open), 0),
         Layout::Transparent => {
-            let layout = layout(scope, shape);
+            let layout = layouts::own(scope, shape);
             let value = construct(shape, constructor, |field| {
                 let read = read(scope, field);
-                quote!(__cbor::located(#layout, #read)?)
+                quote!(__cbor::located(#read, __decoder, #layout)?)
             });
             quote!(__cbor::Ok(#value))
         }
@@ -29,112 +25,169 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> Toke
 }
 
 /// Reads the tags of a type or variant before `content`.
-pub fn within_tags(name: &str, tags: &[Tag], content: TokenStream) -> TokenStream {
+pub fn within_tags(owner: &TokenStream, tags: &[Tag], content: TokenStream) -> TokenStream {
     if tags.is_empty() {
         return content;
     }
-    let (place, rules) = (place(name), tag_rules(tags));
-    quote!(__cbor::read_within(__decoder, #place, #rules, |__decoder| { #content }))
+    let rules = tag_rules(tags);
+    quote!(__cbor::read_within(__decoder, #owner, #rules, |__decoder| { #content }))
 }
 
-/// Each entry has a slot in one tuple, and a `rest` field is the last of them.
+/// Each entry has a slot in one tuple. The general reader fills them, after the straight line if the map has one.
 fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &TokenStream) -> TokenStream {
-    let (slots, layout) = (shape.slots(), layout(scope, shape));
-    let (mut empty, mut entries) = (Vec::new(), TokenStream::new());
-    let mut indices = vec![slots.len(); shape.fields.len()];
-    for (index, &slot) in slots.iter().enumerate() {
-        let (number, key) = (number(index), bytes(slot.key()));
-        let Slot::Field(field) = slot else {
-            empty.push(quote!(__cbor::None::<()>));
-            entries.extend(quote!(__map.entry_with(#number, #key, &mut __slots.#number, __cbor::Decoder::skip)?;));
-            continue;
-        };
-        indices[field.position] = index;
-        let (ty, slot) = (&field.ty, slot_of(field, index));
-        let slot = quote_spanned!(near(ty)=> &mut #slot);
-        empty.push(quote!(__cbor::None::<#ty>));
-        entries.extend(if is_plain(scope, field) {
-            let (rules, method) = (tag_rules(&field.tags), plain_method(scope, field));
-            let entry = Ident::new(if default(field).is_some() { "defaulted_entry" } else { "entry" }, near(ty));
-            quote_spanned!(near(ty)=> __map.#entry(#number, #key, #slot, #rules, #method)?;)
-        } else {
-            let read = read(scope, field);
-            quote!(__map.entry_with(#number, #key, #slot, |__decoder| #read)?;)
-        });
-    }
-    let advance = match shape.rest() {
-        Some(field) => {
-            let (ty, slot) = (&field.ty, slot_of(field, slots.len()));
-            empty.push(quote_spanned!(near(ty)=> <#ty as __cbor::InsertEntry>::empty()));
-            quote_spanned!(near(ty)=> __map.advance_keeping(&mut #slot))
-        }
-        None if deny_unknown_keys => quote!(__map.advance_denying()),
-        None => quote!(__map.advance()),
-    };
-    let value = construct(shape, constructor, |field| {
-        let (slot, index) = (slot_of(field, indices[field.position]), number(indices[field.position]));
-        match (&field.role, default(field)) {
-            (Role::Rest, _) => slot,
-            (Role::Flatten, _) => {
-                let (place, main) = (place(&field_name(shape, field)), scope.as_main(field));
-                quote!(__map.flattened(#place, #main::decode)?)
-            }
-            (_, Some(default)) => quote!(#slot.unwrap_or_else(#default)),
-            (_, None) => {
-                let absent = scope.option_item(field, "absent");
-                quote_spanned!(near(&field.ty)=> __map.required(#index, #slot.or_else(#absent))?)
-            }
-        }
+    let (slots, layout) = (shape.slots(), layouts::own(scope, shape));
+    let empty = slots.iter().enumerate().map(|(index, &slot)| empty_slot(scope, index, slot));
+    let arms = slots.iter().enumerate().map(|(index, &slot)| {
+        let (index, fill) = (number(index), fill_slot(scope, index, slot));
+        quote!(#index => #fill,)
     });
+    let whole = layouts::with_flattened(scope, shape);
+    let (rest, unknown) = match shape.rest() {
+        Some(field) => {
+            let (ty, rest) = (&field.ty, local(field));
+            (
+                quote_spanned!(near(ty)=> let mut #rest = <#ty as __cbor::InsertEntry>::empty();),
+                quote_spanned!(near(ty)=> __cbor::UNKNOWN => __map.keep(__decoder, #whole, &mut #rest),),
+            )
+        }
+        None if deny_unknown_keys => (quote!(), quote!(__cbor::UNKNOWN => __map.deny(__decoder, #whole),)),
+        None => (quote!(), quote!()),
+    };
+    let each_entry = quote! {
+        loop {
+            match __map.next(__decoder) {
+                #(#arms)*
+                #unknown
+                __cbor::END => break,
+                _ => return __cbor::Err(__cbor::Failed),
+            }
+        }
+    };
+    let entries = match line(scope, shape) {
+        Some(line) => quote! {
+            let mut __line = __cbor::Line::new(__decoder, __required);
+            if !(__line.open(__decoder) #line && __line.close(__decoder)) {
+                let mut __map = __line.hand_over(__decoder, #layout);
+                #each_entry
+            }
+        },
+        None => {
+            let start = shape.flattened().next().map(|_| quote!(let __start = __decoder.remaining();));
+            quote!(#start let mut __map = __cbor::MapReader::open(__decoder, #layout, __required); #each_entry)
+        }
+    };
+    let patterns = slots.iter().map(|slot| match slot {
+        Slot::Field(field) if default(field).is_some() => local(field).into_token_stream(),
+        Slot::Field(field) => {
+            let local = local(field);
+            quote!(__cbor::Some(#local))
+        }
+        Slot::Discriminator(..) => quote!(_),
+    });
+    let value = construct(shape, constructor, |field| match (&field.role, local(field), default(field)) {
+        (Role::Flatten, ..) => {
+            let (ty, name) = (&field.ty, layouts::of_flattened(scope, shape, field));
+            quote_spanned!(near(ty)=> __map.flattened::<#ty>(__decoder, __start, #whole, #name)?)
+        }
+        (_, local, Some(default)) => quote!(#local.unwrap_or_else(#default)),
+        (_, local, None) => quote!(#local),
+    });
+    let words = number(slots.len().div_ceil(32).max(1));
     quote! {
-        __cbor::read_fields(
-            __decoder,
-            #layout,
-            (#(#empty,)*),
-            #[inline(always)] |__map, __slots| {
-                #entries
-                #advance
-            },
-            #[inline(always)] |__map, __slots| __cbor::Ok(#value),
-        )
+        let mut __required = __cbor::FieldSet::<#words>::EMPTY;
+        let mut __slots = (#(#empty,)*);
+        #rest
+        #entries
+        #[allow(irrefutable_let_patterns)]
+        let (#(#patterns,)*) = __slots else { return __cbor::Err(__cbor::Failed) };
+        __cbor::Ok(#value)
     }
 }
 
-/// Placed so that a missing trait is reported at the field's type.
-fn slot_of(field: &Field, index: usize) -> TokenStream {
-    let index = syn::Index { index: index as u32, span: near(&field.ty) };
-    quote_spanned!(near(&field.ty)=> __slots.#index)
+/// A slot starts as the value of an absent field. If there is none, and no default, the field is required.
+fn empty_slot(scope: &Scope<'_>, index: usize, slot: Slot<'_>) -> TokenStream {
+    let Slot::Field(field) = slot else { return quote!(__cbor::None::<__cbor::Skipped>) };
+    let (ty, index) = (&field.ty, number(index));
+    if default(field).is_some() {
+        quote!(__cbor::None::<#ty>)
+    } else if scope.is_custom(field) {
+        let absent = scope.option_item(field, "__absent");
+        quote!(__required.slot_with(#index, #absent()))
+    } else {
+        quote_spanned!(near(ty)=> __required.slot::<#ty>(#index))
+    }
 }
 
-/// `open` gets the layout and the number of required elements, and gives the reader.
+fn fill_slot(scope: &Scope<'_>, index: usize, slot: Slot<'_>) -> TokenStream {
+    let (span, target) = slot_of(index, slot);
+    match slot {
+        Slot::Field(field) if !is_plain(scope, field) => {
+            let read = read(scope, field);
+            quote!(__cbor::fill(#target, #read))
+        }
+        Slot::Field(field) if !field.tags.is_empty() || !omits_none(field) => {
+            let (rules, omits_none) = (tag_rules(&field.tags), omits_none(field));
+            quote_spanned!(span=> __cbor::read_field(__decoder, #target, #rules, #omits_none))
+        }
+        _ => quote_spanned!(span=> __cbor::read_entry(__decoder, #target)),
+    }
+}
+
+/// The conditions of the straight line, each after `&&`. A map has one if it is small and its fields are plain.
+fn line(scope: &Scope<'_>, shape: &Shape) -> Option<TokenStream> {
+    if !layouts::is_small(shape) || shape.flattened().next().is_some() {
+        return None;
+    }
+    let steps = shape.slots().into_iter().enumerate().map(|(index, slot)| {
+        let (tags, omits_none) = match slot {
+            Slot::Field(field) => (is_plain(scope, field).then_some(&field.tags[..])?, omits_none(field)),
+            Slot::Discriminator(..) => (&[][..], true),
+        };
+        let ((prefix, count), (span, target)) = (prefix(slot.key(), tags)?, slot_of(index, slot));
+        let (index, is_bare) = (number(index), tags.is_empty() && omits_none);
+        Some(quote_spanned!(span=> && __line.entry(__decoder, #index, #prefix, #count, #is_bare, #target)))
+    });
+    steps.collect()
+}
+
+/// `&mut` of a slot, and a span that has a missing trait reported at the field's type.
+fn slot_of(index: usize, slot: Slot<'_>) -> (Span, TokenStream) {
+    let span = if let Slot::Field(field) = slot { near(&field.ty) } else { Span::call_site() };
+    let index = syn::Index { index: index as u32, span };
+    (span, quote_spanned!(span=> &mut __slots.#index))
+}
+
+/// `open` gives the reader, for an array that has `before` elements before the fields.
 pub fn array(
     scope: &Scope<'_>,
     shape: &Shape,
     constructor: &TokenStream,
-    open: impl FnOnce(TokenStream, proc_macro2::Literal) -> TokenStream,
+    open: &TokenStream,
+    before: usize,
 ) -> TokenStream {
-    let open = open(layout(scope, shape), number(shape.required_len()));
+    let (min, max) = (number(before + shape.required_len()), number(before + shape.wire_fields().count()));
     let mut next = 0;
     let value = construct(shape, constructor, |field| {
-        let (index, read) = (number(next), read(scope, field));
+        let (index, position, span, read) = (number(next), number(before + next), near(&field.ty), read(scope, field));
         next += 1;
         if field.optional.is_some() {
             let missing = match default(field) {
                 Some(default) => quote!(|| __cbor::Some(#default())),
-                None => scope.option_item(field, "absent"),
+                None => scope.option_item(field, "__absent"),
             };
-            quote_spanned!(near(&field.ty)=> __array.optional(#index, |__decoder| #read, #missing)?)
-        } else if is_plain(scope, field) {
-            let (rules, method) = (tag_rules(&field.tags), plain_method(scope, field));
-            quote_spanned!(near(&field.ty)=> __array.element(#index, #rules, #method)?)
+            quote_spanned!(span=> __array.optional(__decoder, (#index, #position), |__decoder| #read, #missing)?)
+        } else if is_plain(scope, field) && field.tags.is_empty() {
+            let method = Ident::new(if layouts::is_small(shape) { "inline_element" } else { "element" }, span);
+            quote_spanned!(span=> __array.#method(__decoder, #index)?)
         } else {
-            quote!(__array.element_with(#index, |__decoder| #read)?)
+            quote!(__array.element_with(__decoder, #index, |__decoder| #read)?)
         }
     });
+    let layout = layouts::own(scope, shape);
     quote! {
-        let __array = &mut #open?;
+        let __array = #open(__decoder, #layout, #min, #max)?;
         let __value = #value;
-        __array.close()?;
+        __array.close(__decoder)?;
         __cbor::Ok(__value)
     }
 }
@@ -172,26 +225,25 @@ fn is_plain(scope: &Scope<'_>, field: &Field) -> bool {
 }
 
 /// Whether null can be told from absence, and so belongs to the type inside an `Option`.
-fn is_entry(field: &Field) -> bool {
+fn omits_none(field: &Field) -> bool {
     matches!(field.role, Role::Entry(_)) && field.omits_none()
-}
-
-fn plain_method(scope: &Scope<'_>, field: &Field) -> TokenStream {
-    scope.main_item(field, if is_entry(field) { "decode_entry" } else { "decode_element" })
 }
 
 /// An expression that reads the field and its tags from `__decoder`.
 fn read(scope: &Scope<'_>, field: &Field) -> TokenStream {
     let (ty, input, rules) = (&field.ty, &scope.input, tag_rules(&field.tags));
     if let Some(function) = &field.decode_with {
-        let absent = scope.option_item(field, "absent");
+        let absent = scope.option_item(field, "__absent");
         let none = if field.custom_sees_none() { quote!(__cbor::None) } else { quote!(#absent()) };
         quote_spanned!(near(function)=> __cbor::read_custom::<#ty>(__decoder, #rules, #none, |__decoder| #function(__decoder)))
+    } else if is_plain(scope, field) && field.tags.is_empty() && !omits_none(field) {
+        let method = scope.main_item(field, "__read");
+        quote!(#method(__decoder))
     } else if is_plain(scope, field) {
-        let method = plain_method(scope, field);
-        quote!(#method(__decoder, #rules))
+        let (method, omits_none) = (scope.main_item(field, "__read_field"), omits_none(field));
+        quote!(#method(__decoder, #rules, #omits_none))
     } else {
-        let entry = is_entry(field);
-        quote_spanned!(near(ty)=> <#ty as __cbor::DecodeItems<#input>>::decode_items_field(__decoder, #rules, #entry))
+        let omits_none = omits_none(field);
+        quote_spanned!(near(ty)=> <#ty as __cbor::DecodeItems<#input>>::read_items_field(__decoder, #rules, #omits_none))
     }
 }

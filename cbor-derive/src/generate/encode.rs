@@ -4,10 +4,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::bounds::impl_header;
-use super::constants::{bytes, label, layout, written_tags};
+use super::constants::{label, tag_numbers};
 use super::encode_shape::{Access, MapParts, ShapeEncoder};
-use super::heads;
 use super::scope::{Scope, local, placeholder};
+use super::{heads, layouts};
 use crate::model::{Data, Enum, Layout, Role, Selector, Shape, Tag, Variant};
 
 pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
@@ -28,7 +28,7 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
         Data::Broken => placeholder(),
     };
     let (header, sink) = (impl_header(scope, &scope.main_trait(Span::call_site())), &scope.sink);
-    let (heads, tags) = (heads::of_container(scope), write_tags(&container.tags));
+    let (heads, tags, inline) = (heads::of_container(scope), write_tags(&container.tags), scope.inline());
     quote! {
         #header {
             const HEADS: __cbor::Heads = #heads;
@@ -38,6 +38,11 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
                 &self,
                 __encoder: __cbor::Encoder<'_, #sink>,
             ) -> __cbor::Result<__cbor::Written, __cbor::EncodeError> {
+                __encoder.encode(self)
+            }
+
+            #inline
+            fn __write(&self, __writer: &mut __cbor::Writer<'_>) {
                 #checks
                 #tags
                 #body
@@ -50,22 +55,13 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
 /// A map with no tags keeps its entries in `EncodeMap`, where a type that flattens it finds them too.
 fn encode_map(encoder: &ShapeEncoder<'_>) -> TokenStream {
     let scope = encoder.scope;
-    let (header, sink) = (impl_header(scope, &scope.map_trait(Span::call_site())), &scope.sink);
-    let (layout, MapParts { count, entries, rest }) = (layout(scope, encoder.shape), encoder.map_parts());
-    let write_rest = rest.map(|rest| {
-        quote! {
-            fn write_rest<#sink: __cbor::Sink>(
-                &self,
-                __merge: &mut __cbor::Merge<'_, '_, #sink, impl __cbor::WriteEntries<#sink>>,
-            ) -> __cbor::Result<(), __cbor::EncodeError> {
-                #rest
-                __cbor::Ok(())
-            }
-        }
-    });
+    let (header, layout) =
+        (impl_header(scope, &scope.map_trait(Span::call_site())), layouts::with_flattened(scope, encoder.shape));
+    let MapParts { count, entries, rest } = encoder.map_parts();
+    let rest = rest.into_iter();
     quote! {
         #header {
-            const LAYOUT: &'static __cbor::Layout = #layout;
+            const LAYOUT: &'static __cbor::MapLayout = #layout;
 
             #[inline]
             fn entry_count(&self) -> __cbor::usize {
@@ -73,15 +69,11 @@ fn encode_map(encoder: &ShapeEncoder<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn write_entries<#sink: __cbor::Sink>(
-                &self,
-                __writer: &mut __cbor::Writer<'_, #sink>,
-            ) -> __cbor::Result<(), __cbor::EncodeError> {
+            fn write_entries(&self, __fields: &mut __cbor::FieldsWriter<'_, '_>) {
                 #entries
-                __cbor::Ok(())
             }
 
-            #write_rest
+            #(fn write_rest(&self, __merge: &mut __cbor::Merge<'_, '_, '_>) { #rest })*
         }
     }
 }
@@ -90,8 +82,8 @@ fn through_trait(shape: &Shape) -> MapParts {
     let merges = shape.rest().is_some() || shape.flattened().next().is_some();
     MapParts {
         count: quote!(__cbor::EncodeMap::entry_count(self)),
-        entries: quote!(__cbor::EncodeMap::write_entries(self, __writer)?;),
-        rest: merges.then(|| quote!(__cbor::EncodeMap::write_rest(self, __merge)?;)),
+        entries: quote!(__cbor::EncodeMap::write_entries(self, __fields);),
+        rest: merges.then(|| quote!(__cbor::EncodeMap::write_rest(self, __merge);)),
     }
 }
 
@@ -105,7 +97,7 @@ fn enum_body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
     if let Some(labels @ [_, ..]) = data.variants.iter().map(as_value).collect::<Option<Vec<_>>>().as_deref()
         && !data.incomplete
     {
-        return quote!(__cbor::write_label(__encoder, match *self { #(#labels)* }));
+        return quote!(__writer.label(match *self { #(#labels)* }););
     }
     let arms = data.variants.iter().map(|variant| variant_arm(scope, variant));
     let left_out = data.incomplete.then(placeholder).map(|placeholder| quote!(_ => #placeholder,));
@@ -121,8 +113,8 @@ fn variant_arm(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
     let encoder = ShapeEncoder { scope, shape, access: Access::Binding };
     let label = variant.selector.constant().map(label).map(|label| quote!(const { #label }));
     let (start, body) = match variant.selector {
-        Selector::Value(_) => (TokenStream::new(), quote!(__cbor::write_label(__encoder, #label))),
-        Selector::Key(_) => (quote!(let __encoder = __cbor::write_key(__encoder, #label)?;), encoder.body(None)),
+        Selector::Value(_) => (TokenStream::new(), quote!(__writer.label(#label);)),
+        Selector::Key(_) => (quote!(__cbor::write_key(__writer, #label);), encoder.body(None)),
         Selector::Marker(_) => (TokenStream::new(), encoder.body(label)),
         Selector::Head | Selector::Other => (write_tags(&variant.tags), encoder.body(None)),
     };
@@ -130,10 +122,6 @@ fn variant_arm(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
 }
 
 fn write_tags(tags: &[Tag]) -> TokenStream {
-    let (literals, others) = written_tags(tags);
-    let literals = (!literals.is_empty()).then(|| bytes(&literals)).into_iter();
-    quote! {
-        #(let __encoder = __cbor::write_tags(__encoder, #literals)?;)*
-        #(let __encoder = __encoder.tag(#others)?;)*
-    }
+    let numbers = tag_numbers(tags);
+    if tags.iter().any(Tag::is_written) { quote!(__cbor::write_tags(__writer, #numbers);) } else { TokenStream::new() }
 }

@@ -3,9 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::constants::{bytes, label, layout, number, written_tags};
+use super::constants::{label, number, prefix, tag_numbers};
+use super::layouts;
 use super::scope::{Scope, local, near};
-use crate::model::{Field, Format, Layout, Shape, Slot};
+use crate::model::{Field, Format, Layout, Shape, Slot, Tag};
 
 /// How generated code reaches a field.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ pub struct ShapeEncoder<'a> {
 pub struct MapParts {
     /// An expression: how many entries are written.
     pub count: TokenStream,
-    /// Statements that offer each declared field to `__writer`.
+    /// Statements that offer each declared field to `__fields`.
     pub entries: TokenStream,
     /// If keys must be merged, statements that hand any `rest` field to `__merge`.
     pub rest: Option<TokenStream>,
@@ -35,50 +36,42 @@ pub struct MapParts {
 const GENERIC_PLAN_CAPACITY: usize = 256;
 
 impl ShapeEncoder<'_> {
-    /// Statements that use `__encoder` up. `marker` is the first element of a variant's array.
+    /// Statements that write to `__writer`. `marker` is the first element of a variant's array.
     pub fn body(&self, marker: Option<TokenStream>) -> TokenStream {
         match self.shape.layout {
             Layout::Map { .. } => self.map(&self.map_parts()),
             Layout::Array => self.array(marker),
-            Layout::Transparent => {
-                let layout = layout(self.scope, self.shape);
-                let field = self.shape.wire_fields().map(|field| self.write(0, &[], field, false));
-                quote! {
-                    let __writer = &mut __cbor::Writer::new(__encoder, #layout);
-                    #(#field)*
-                    __writer.close()
-                }
-            }
+            Layout::Transparent => self.framed(
+                &quote!(1),
+                &self.shape.wire_fields().map(|field| self.write(0, &[], field, "field")).collect(),
+            ),
+        }
+    }
+
+    fn framed(&self, len: &TokenStream, fields: &TokenStream) -> TokenStream {
+        let layout = layouts::own(self.scope, self.shape);
+        quote! {
+            let __fields = &mut __cbor::FieldsWriter::open(__writer, #layout, #len);
+            #fields
+            __fields.close();
         }
     }
 
     pub fn map(&self, MapParts { count, entries, rest }: &MapParts) -> TokenStream {
-        let layout = layout(self.scope, self.shape);
-        let len = self.len(count);
-        let Some(rest) = rest else {
-            return quote! {
-                let __writer = &mut __cbor::Writer::new(__encoder, #layout);
-                __writer.map(#len)?;
-                #entries
-                __writer.close()
-            };
-        };
+        let Some(rest) = rest else { return self.framed(count, entries) };
+        let layout = layouts::with_flattened(self.scope, self.shape);
         let capacity = if self.scope.is_generic(&layout) {
             quote!(#GENERIC_PLAN_CAPACITY)
         } else {
-            self.scope.detach(quote!({ __cbor::Layout::key_count(#layout) }))
+            self.scope.detach(quote!({ __cbor::MapLayout::key_count(#layout) }))
         };
-        quote! {
-            let __writer = &mut __cbor::Writer::new(__encoder, #layout);
-            __writer.map(#len)?;
-            let __merge = &mut __cbor::Merge::new(__writer, const { &__cbor::Plan::<#capacity>::new(#layout) }, |__writer| {
-                #entries
-                __cbor::Ok(())
-            });
+        let merge = quote! {
+            let __entries = |__fields: &mut __cbor::FieldsWriter<'_, '_>| { #entries };
+            let __merge = &mut __cbor::Merge::new(__fields, #layout, const { &__cbor::Plan::<#capacity>::new(#layout) }, &__entries);
             #rest
-            __merge.finish()?;
-            __writer.close()
-        }
+            __merge.finish();
+        };
+        self.framed(count, &merge)
     }
 
     pub fn map_parts(&self) -> MapParts {
@@ -93,39 +86,38 @@ impl ShapeEncoder<'_> {
                     entries.extend(self.entry(index, slot.key(), field));
                 }
                 Slot::Discriminator(_, value) => {
-                    let (index, key, value) = (number(index), bytes(slot.key()), label(value));
+                    let (index, value) = (number(index), label(value));
                     fixed += 1;
-                    entries.extend(quote! {
-                        __writer.field_with(#index, #key, false, |__encoder| __cbor::write_label(__encoder, const { #value }))?;
-                    });
+                    entries.extend(
+                        quote!(__fields.field_with(#index, &[], false, |__writer| __writer.label(const { #value }));),
+                    );
                 }
             }
         }
         for (position, field) in self.shape.flattened().enumerate() {
-            let (value, inner, layout) = (self.value(field), self.scope.as_map(field), layout(self.scope, self.shape));
+            let (value, inner) = (self.value(field), self.scope.as_map(field));
+            let layout = layouts::with_flattened(self.scope, self.shape);
             counts.push(quote!(#inner::entry_count(#value)));
-            entries.extend(quote! {
-                __writer.flattened(const { __cbor::Layout::first_index_of(#layout, #position) }, #inner::LAYOUT, |__writer| {
-                    #inner::write_entries(#value, __writer)
-                })?;
+            entries.extend(quote_spanned! {near(&field.ty)=>
+                __fields.flattened(const { __cbor::MapLayout::first_index_of(#layout, #position) }, #value);
             });
-            rest.get_or_insert_default().extend(quote!(#inner::write_rest(#value, __merge)?;));
+            rest.get_or_insert_default().extend(quote!(#inner::write_rest(#value, __merge);));
         }
         if let Some(field) = self.shape.rest() {
             let (ty, value) = (&field.ty, self.value(field));
             counts.push(quote_spanned!(near(ty)=> <#ty as __cbor::Entries>::entry_count(#value)));
-            rest.get_or_insert_default().extend(quote_spanned!(near(ty)=> __merge.rest(#value)?;));
+            rest.get_or_insert_default().extend(quote_spanned!(near(ty)=> __merge.rest(#value);));
         }
         let fixed = (fixed > 0 || counts.is_empty()).then(|| number(fixed)).into_iter().map(|fixed| quote!(#fixed));
         MapParts { count: sum(fixed.chain(counts).collect()), entries, rest }
     }
 
     fn array(&self, marker: Option<TokenStream>) -> TokenStream {
-        let (layout, extra) = (layout(self.scope, self.shape), usize::from(marker.is_some()));
+        let extra = usize::from(marker.is_some());
         let required = number(self.shape.required_len() + extra);
         let (mut len, mut elements) = (quote!(#required), TokenStream::new());
         for (index, field) in self.shape.wire_fields().enumerate() {
-            let write = self.write(index, &[], field, false);
+            let write = self.write(index, &[], field, "field");
             if field.optional.is_none() {
                 elements.extend(write);
                 continue;
@@ -137,19 +129,9 @@ impl ShapeEncoder<'_> {
             };
             elements.extend(quote!(if __len >= #through_here { #write }));
         }
-        let (announced, marker) = (self.len(&quote!(__len)), marker.into_iter());
-        quote! {
-            let __len: __cbor::usize = #len;
-            let __writer = &mut __cbor::Writer::new(__encoder, #layout);
-            __writer.array(#announced)?;
-            #(__writer.variant_key(#marker)?;)*
-            #elements
-            __writer.close()
-        }
-    }
-
-    fn len(&self, count: &TokenStream) -> TokenStream {
-        if self.shape.indefinite { quote!(__cbor::None) } else { quote!(__cbor::Some(#count)) }
+        let marker = marker.into_iter();
+        let array = self.framed(&quote!(__len), &quote!(#(__fields.variant_key(#marker);)* #elements));
+        quote!(let __len: __cbor::usize = #len; #array)
     }
 
     /// `&FieldType`, placed so that a missing trait is reported at the field's type.
@@ -175,41 +157,54 @@ impl ShapeEncoder<'_> {
     }
 
     fn entry(&self, index: usize, key: &[u8], field: &Field) -> TokenStream {
+        let is_one_call =
+            field.skip_if.is_none() && self.is_plain(field) && !is_tagged(field) && !layouts::is_small(self.shape);
         match self.presence(field) {
-            Some(_) if field.skip_if.is_none() && self.is_plain(field) => self.write(index, key, field, true),
+            Some(_) if is_one_call => self.write(index, key, field, "entry"),
             Some(present) => {
-                let write = self.write(index, key, field, false);
+                let write = self.write(index, key, field, "field");
                 quote!(if #present { #write })
             }
-            None => self.write(index, key, field, false),
+            None => self.write(index, key, field, "field"),
         }
     }
 
     fn is_plain(&self, field: &Field) -> bool {
-        matches!(field.format, Format::Plain) && !self.scope.is_custom(field) && written_tags(&field.tags).1.is_empty()
+        matches!(field.format, Format::Plain) && !self.scope.is_custom(field)
     }
 
-    fn write(&self, index: usize, key: &[u8], field: &Field, unless_absent: bool) -> TokenStream {
+    /// `method` is what writes the field if it is plain and has no tags.
+    fn write(&self, index: usize, key: &[u8], field: &Field, method: &str) -> TokenStream {
         let (ty, span, value, index) = (&field.ty, near(&field.ty), self.value(field), number(index));
-        let (literal_tags, other_tags) = written_tags(&field.tags);
-        let prefix = bytes(&[key, &literal_tags].concat());
-        if self.is_plain(field) {
-            let method = syn::Ident::new(if unless_absent { "entry" } else { "field" }, span);
-            return quote_spanned!(span=> __writer.#method(#index, #prefix, #value)?;);
-        }
-        let (encoder, main) = (quote!(__encoder #(.tag(#other_tags)?)*), self.scope.as_main(field));
+        let tags = tag_numbers(&field.tags);
         let content = match (&field.encode_with, &field.format) {
-            (Some(function), _) => quote_spanned!(near(function)=> #function(#value, #encoder)),
-            (None, Format::Plain) => quote!(#main::encode(#value, #encoder)),
+            (Some(function), _) => {
+                quote_spanned!(near(function)=> __writer.by_hand(|__encoder| #function(#value, __encoder)))
+            }
             (None, Format::Float(width)) => {
-                quote_spanned!(span=> <#ty as __cbor::EncodeFloats>::encode_floats(#value, #encoder, #width))
+                quote_spanned!(span=> <#ty as __cbor::EncodeFloats>::write_floats(#value, __writer, #width))
             }
             (None, Format::Items { indefinite, .. }) => {
                 let indefinite = indefinite.is_some();
-                quote_spanned!(span=> <#ty as __cbor::EncodeItems>::encode_items(#value, #encoder, #indefinite))
+                quote_spanned!(span=> <#ty as __cbor::EncodeItems>::write_items(#value, __writer, #indefinite))
+            }
+            (None, Format::Plain) => {
+                let method = syn::Ident::new(method, span);
+                let general = if is_tagged(field) {
+                    quote_spanned!(span=> __fields.tagged(#index, #tags, #value);)
+                } else {
+                    quote_spanned!(span=> __fields.#method(#index, #value);)
+                };
+                return match prefix(key, &field.tags).filter(|_| layouts::is_small(self.shape)) {
+                    Some((prefix, count)) => {
+                        quote_spanned!(span=> if !__fields.try_inline(#prefix, #count, #value) { #general })
+                    }
+                    None => general,
+                };
             }
         };
         let null = if !self.scope.is_custom(field) {
+            let main = self.scope.as_main(field);
             quote!(#main::is_bare_null(#value))
         } else if field.custom_sees_none() {
             quote!(false)
@@ -217,8 +212,12 @@ impl ShapeEncoder<'_> {
             let is_absent = self.scope.option_item(field, "is_absent");
             quote!(#is_absent(#value))
         };
-        quote!(__writer.field_with(#index, #prefix, #null, |__encoder| #content)?;)
+        quote!(__fields.field_with(#index, #tags, #null, |__writer| #content);)
     }
+}
+
+fn is_tagged(field: &Field) -> bool {
+    field.tags.iter().any(Tag::is_written)
 }
 
 /// Adds terms in a balanced tree, since a chain of hundreds would overflow the compiler's stack.

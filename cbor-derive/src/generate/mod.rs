@@ -12,6 +12,7 @@ mod decode_shape;
 mod encode;
 mod encode_shape;
 mod heads;
+mod layouts;
 mod max_len;
 mod scope;
 mod type_checks;
@@ -41,7 +42,7 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
         let mut deferred = TokenStream::new();
         if Some(job) == checked {
             let checks = type_checks::generate(&scope);
-            items.extend([constants::layouts(&container), checks.items]);
+            items.extend([layouts::generate(&container), checks.items]);
             deferred = checks.deferred;
         } else if job == Job::Encode && !container.generics.params.is_empty() {
             deferred = type_checks::generate(&scope).deferred;

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericParam, Lifetime};
 
-use crate::model::{Container, Field};
+use crate::model::{Container, Field, Layout, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Job {
@@ -77,15 +77,29 @@ impl<'a> Scope<'a> {
         quote_spanned!(near(ty)=> <#ty as #map>)
     }
 
+    /// `#[inline]` for a type whose code is little more than a call. All others are compiled once, where they stand.
+    pub fn inline(&self) -> Option<TokenStream> {
+        let is_thin = |shape: &&Shape| shape.wire_fields().count() <= 1 && !matches!(shape.layout, Layout::Map { .. });
+        (self.container.shapes().iter().all(is_thin)
+            || std::env::var("INL").is_ok()
+                && self.container.shapes().iter().all(|shape| super::layouts::is_small(shape)))
+        .then(|| quote!(#[inline]))
+    }
+
     /// Whether the field goes through the user's function in this job, and needs none of our traits.
     pub fn is_custom(&self, field: &Field) -> bool {
         if self.job == Job::Decode { field.decode_with.is_some() } else { field.encode_with.is_some() }
     }
 
-    /// `IS_OPTION`, `is_absent` or `absent` of the field's type.
+    /// `IS_OPTION`, `is_absent` or `__absent` of the field's type.
     pub fn option_item(&self, field: &Field, item: &str) -> TokenStream {
         if !self.is_custom(field) {
-            return self.main_item(field, item);
+            let is_in_form = self.job == Job::Decode && item == "IS_OPTION";
+            let (found, member) = (
+                self.main_item(field, if is_in_form { "__FORM" } else { item }),
+                is_in_form.then(|| quote!(.is_option)),
+            );
+            return quote!(#found #member);
         }
         let (ty, item) = (&field.ty, format_ident!("{item}"));
         quote!(({

@@ -8,9 +8,9 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Token, Type};
 
-use super::constants::{layout, number, tag_number};
-use super::heads;
+use super::constants::{number, tag_number};
 use super::scope::{Scope, near};
+use super::{heads, layouts};
 use crate::model::{Absent, Choice, Data, Enum, Field, Format, Layout, Presence, Role, Shape, Tag};
 
 #[derive(Default)]
@@ -40,7 +40,7 @@ pub fn generate(scope: &Scope<'_>) -> Checks {
     for shape in container.shapes() {
         shape.wire_fields().for_each(|field| checks.field(scope, field));
         for (position, field) in shape.flattened().enumerate() {
-            let (layout, position) = (layout(scope, shape), number(position));
+            let (layout, position) = (layouts::with_flattened(scope, shape), number(position));
             checks.add(scope, &field.ty, quote!(__cbor::check_flattened(#layout, #position)));
         }
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::rules::{Rules, Schema};
 use super::syntax::{Type, comments, identifier, indented};
-use crate::derived::Entries;
+use crate::types::collections::Entries;
 use crate::wire::label::Label;
 
 /// A derived map whose members another type can take over.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::syntax::escape;
-use crate::wire::head::{Head, TEXT};
+use crate::wire::head::TEXT;
 use crate::wire::label::Label;
 
 /// A CDDL type expression.
@@ -57,9 +57,8 @@ impl Type {
 
     /// An integer or text, as a type of one value.
     pub(super) fn constant(label: Label) -> Self {
-        let mut text =
-            Head::shortest(label.major, label.argument).integer().map(|value| value.to_string()).unwrap_or_default();
-        if label.major == TEXT {
+        let mut text = label.identity.head().integer().map(|value| value.to_string()).unwrap_or_default();
+        if label.identity.major == TEXT {
             escape::push_quoted(&mut text, label.text.as_bytes());
         }
         Self::new(text)

@@ -1,7 +1,7 @@
 //! Keeps work and memory linear in the input, whatever the input claims.
 
 use super::decoder::Decoder;
-use super::error::{DecodeError, DecodeErrorKind};
+use super::error::{DecodeError, Failed, Fault};
 
 /// Decoding may go over the input again this many times in all ...
 const REREAD_FACTOR: usize = 64;
@@ -31,54 +31,51 @@ impl Decoder<'_> {
         &mut self,
         read: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
     ) -> Result<Option<T>, DecodeError> {
-        Ok(self.probe(read)?.ok())
+        self.probe(|decoder| decoder.by_hand(read)).map(Result::ok).map_err(|Failed| self.take_error())
     }
 
     /// Like [`attempt`](Self::attempt), but tells how many bytes a failed attempt read.
     pub(crate) fn probe<T>(
         &mut self,
-        read: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
-    ) -> Result<Result<T, usize>, DecodeError> {
-        let before = self.fork();
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<Result<T, usize>, Failed> {
+        let (rest, depth, mut context) = (self.rest, self.depth, self.context);
         self.context.probing = true;
         let result = read(self);
-        self.context.probing = before.context.probing;
-        match result {
-            Ok(value) => Ok(Ok(value)),
-            Err(error) if error.kind().is_final() => Err(self.error_at(error.kind(), error.offset())),
-            Err(_) => {
-                let (reached, reread) = (before.rest.len().saturating_sub(self.rest.len()), self.context.reread);
-                *self = before;
-                self.context.reread = reread;
-                self.charge(reached.saturating_add(1))?;
-                Ok(Err(reached))
-            }
+        self.context.probing = context.probing;
+        if let Ok(value) = result {
+            return Ok(Ok(value));
         }
+        let (error, reached) = (self.take_error(), rest.len().saturating_sub(self.rest.len()));
+        if error.kind().is_final() {
+            return Err(self.fail_at(error.kind(), error.offset()));
+        }
+        context.reread = self.context.reread;
+        (self.rest, self.depth, self.context) = (rest, depth, context);
+        self.charge(reached.saturating_add(1)).map(|()| Err(reached))
     }
 
     /// Accounts for `len` bytes that are read or copied once more.
-    pub(crate) fn charge(&mut self, len: usize) -> Result<(), DecodeError> {
-        self.context.reread = self.context.reread.saturating_add(len);
-        let limit = self.context.input_len.saturating_mul(REREAD_FACTOR).saturating_add(REREAD_ALLOWANCE);
-        if self.context.reread > limit { Err(self.error(DecodeErrorKind::TooComplex)) } else { Ok(()) }
+    pub(crate) fn charge(&mut self, len: usize) -> Result<(), Failed> {
+        self.try_charge(len).map_err(|fault| self.fail_here(fault))
     }
 
-    /// Runs `fill` with the capacity that it may reserve for `items` of type `T`.
+    pub(crate) fn try_charge(&mut self, len: usize) -> Result<(), Fault> {
+        self.context.reread = self.context.reread.saturating_add(len);
+        let limit = self.context.input_len.saturating_mul(REREAD_FACTOR).saturating_add(REREAD_ALLOWANCE);
+        if self.context.reread > limit { Err(Fault::TooComplex) } else { Ok(()) }
+    }
+
+    /// Books room for `items` of `size` bytes each, and tells for how many. The caller sets `reserved` back when they
+    /// have arrived.
     #[cfg(feature = "alloc")]
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn reserving<T, R>(
-        &mut self,
-        items: super::items::Items,
-        fill: impl FnOnce(&mut Self, usize) -> R,
-    ) -> R {
-        let reserved = self.context.reserved;
+    #[inline]
+    pub(crate) fn reserve(&mut self, items: super::items::Items, size: usize) -> usize {
         let budget = self.context.input_len.saturating_mul(RESERVE_FACTOR).saturating_add(RESERVE_ALLOWANCE);
         // A count that the remaining bytes cannot meet is going to fail.
         let claimed = items.definite().filter(|&count| count <= self.rest.len()).unwrap_or(0);
-        let capacity = claimed.min((budget - reserved) / size_of::<T>().max(1));
-        self.context.reserved += capacity * size_of::<T>();
-        let result = fill(self, capacity);
-        self.context.reserved = reserved;
-        result
+        let capacity = claimed.min((budget - self.context.reserved) / size.max(1));
+        self.context.reserved += capacity * size;
+        capacity
     }
 }

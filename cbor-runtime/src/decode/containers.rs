@@ -44,7 +44,7 @@ impl<'a, 'de> Open<'a, 'de> {
     #[inline]
     fn new(decoder: &'a mut Decoder<'de>, major: u8) -> Result<Self, DecodeError> {
         let start = decoder.rest;
-        Ok(Self { items: decoder.open(major)?, decoder, start, lent: None })
+        Ok(Self { items: decoder.handing_out(|decoder| decoder.open(major))?, decoder, start, lent: None })
     }
 
     #[inline]

@@ -1,10 +1,12 @@
 //! The `Decode` trait, and the cursor that it reads from.
 
-use super::error::{DecodeError, DecodeErrorKind, Fault};
+use core::panic::AssertUnwindSafe;
+
+use super::error::{DecodeError, DecodeErrorKind, Failed, Fault};
 use super::leaves::Leaf;
 use crate::heads::Heads;
 use crate::wire::head::{Head, ItemKind, NULL, UNDEFINED};
-use crate::wire::layout::Layout;
+use crate::wire::map_layout::MapLayout;
 use crate::wire::order::KeyOrder;
 
 /// How deep arrays, maps, tags and embedded items may nest unless the options say otherwise.
@@ -46,70 +48,37 @@ pub trait Decode<'de>: Sized {
     /// Reads exactly one item.
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError>;
 
-    /// Whether the type is an `Option`, under whatever name.
+    /// What generic code must know of the type.
     #[doc(hidden)]
-    const IS_OPTION: bool = false;
+    const __FORM: Form<Self> = Form::PLAIN;
 
-    /// Set for `u8` alone, whose sequences are byte strings.
-    #[doc(hidden)]
-    const FROM_BYTE: Option<fn(u8) -> Self> = None;
-
-    /// Set for `u8` alone, whose slices can be borrowed.
-    #[doc(hidden)]
-    const FROM_BYTES: Option<FromBytes<Self>> = None;
-
-    /// Set for types that never borrow, so that they can be read from joined chunks.
-    #[doc(hidden)]
-    const DETACHED: Option<Detached<Self>> = None;
-
-    /// Set for numbers and strings, which `read_leaf` reads with no decoder.
-    #[doc(hidden)]
-    const IS_LEAF: bool = false;
-
-    /// Reads the usual spellings, and gives what `decode` would. `None` leaves the item to `decode`.
+    /// The same as `decode`, with the error kept in the decoder. That spares each field the code to move one.
     #[doc(hidden)]
     #[inline]
-    fn read_leaf(_input: &'de [u8]) -> Leaf<'de, Self> {
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.by_hand(Self::decode)
+    }
+
+    /// Reads a field under its tags, which an `Option` does its own way. `omits_none` tells that `None` is not written.
+    #[doc(hidden)]
+    #[inline]
+    fn __read_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _omits_none: bool) -> Result<Self, Failed> {
+        decoder.under_tags(tags, Self::__read)
+    }
+
+    /// A shortcut for the usual spellings of numbers and strings: what `__read` would give. `None` leaves the
+    /// item to that. `in_run` is for the elements of a long array.
+    #[doc(hidden)]
+    #[inline]
+    fn __read_leaf(_input: &'de [u8], _in_run: bool) -> Leaf<'de, Self> {
         None
     }
 
-    /// The same for an element of a long array.
-    #[doc(hidden)]
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf_in_run(input: &'de [u8]) -> Leaf<'de, Self> {
-        Self::read_leaf(input)
-    }
-
-    /// The name of a number or boolean, or of an `Option` of one, which `read_scalar` reads.
-    #[doc(hidden)]
-    const SCALAR: Option<&'static str> = None;
-
-    /// Reads every spelling but null, and builds no error.
+    /// The value of a field that is absent.
     #[doc(hidden)]
     #[inline]
-    fn read_scalar(_decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
-        Err(Fault::WrongType)
-    }
-
-    /// The value of a map field whose entry is absent.
-    #[doc(hidden)]
-    #[inline]
-    fn absent() -> Option<Self> {
+    fn __absent() -> Option<Self> {
         None
-    }
-
-    /// Reads a field that is written even when it is `None`.
-    #[doc(hidden)]
-    #[cfg_attr(for_speed, inline(always))]
-    fn decode_element(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-        decoder.under_tags(tags, Self::decode)
-    }
-
-    /// Reads a field that is left out when it is `None`.
-    #[doc(hidden)]
-    #[cfg_attr(for_speed, inline(always))]
-    fn decode_entry(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-        Self::decode_element(decoder, tags)
     }
 }
 
@@ -118,11 +87,41 @@ pub trait DecodeOwned: for<'de> Decode<'de> {}
 
 impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
 
-/// A decoding function for input of any lifetime.
-pub type Detached<T> = for<'any> fn(&mut Decoder<'any>) -> Result<T, DecodeError>;
+/// A reading function for input of any lifetime.
+pub type Detached<T> = for<'any> fn(&mut Decoder<'any>) -> Result<T, Failed>;
 
-/// Shows that a slice of bytes is a slice of `T`.
-pub type FromBytes<T> = fn(&[u8]) -> &[T];
+/// The facts about a decodable type that are not in its signature.
+#[derive(Debug)]
+pub struct Form<T> {
+    /// Whether the type is an `Option`, under whatever name.
+    pub is_option: bool,
+    /// Whether it has the shortcut `__read_leaf`.
+    pub(crate) is_leaf: bool,
+    /// Set for `u8` alone, whose sequences are byte strings.
+    pub(crate) from_byte: Option<fn(u8) -> T>,
+    /// Set for `u8` alone, whose slices can be borrowed.
+    pub(crate) from_bytes: Option<FromBytes<T>>,
+    /// Set for types that never borrow, so that they can be read from joined chunks.
+    pub(crate) detached: Option<Detached<T>>,
+}
+
+type FromBytes<T> = fn(&[u8]) -> &[T];
+
+impl<T> Form<T> {
+    /// Nothing special.
+    pub const PLAIN: Self =
+        Self { is_option: false, is_leaf: false, from_byte: None, from_bytes: None, detached: None };
+
+    /// A type that never borrows.
+    pub const fn owned(read: Detached<T>) -> Self {
+        Self { detached: Some(read), ..Self::PLAIN }
+    }
+
+    /// Marks a type that has `__read_leaf`.
+    pub const fn leaf(self) -> Self {
+        Self { is_leaf: true, ..self }
+    }
+}
 
 /// A tag that a schema names.
 #[derive(Clone, Copy, Debug)]
@@ -134,7 +133,7 @@ pub enum TagRule {
 }
 
 impl TagRule {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number(self) -> u64 {
         let (Self::Required(number) | Self::Optional(number)) = self;
         number
@@ -152,6 +151,8 @@ pub struct Decoder<'de> {
     /// How many more levels may be entered.
     pub(crate) depth: usize,
     pub(crate) context: Context,
+    /// The error of a read that has returned [`Failed`]. No public method leaves one here.
+    pub(crate) failure: AssertUnwindSafe<Option<DecodeError>>,
 }
 
 /// What a decoder shares with the decoders of its embedded items.
@@ -164,7 +165,7 @@ pub(crate) struct Context {
     /// Bytes read or copied more than once.
     pub(crate) reread: usize,
     /// The offset of a map that several types read, and the outermost of them.
-    pub(crate) shared_map: Option<(usize, &'static Layout)>,
+    pub(crate) shared_map: Option<(usize, &'static MapLayout)>,
     /// Errors are expected, and will be dropped.
     pub(crate) probing: bool,
     pub(crate) checks: Checks,
@@ -176,13 +177,14 @@ pub(crate) struct Checks {
     pub(crate) strict: bool,
     pub(crate) order: Option<KeyOrder>,
     /// A pointer, so that firmware which sets no option links no check.
-    pub(crate) run: Option<Detached<()>>,
+    pub(crate) run: Option<RunChecks>,
 }
+
+type RunChecks = fn(&mut Decoder<'_>) -> Result<(), DecodeError>;
 
 impl<'de> Decoder<'de> {
     /// A decoder at the start of `bytes`, with the default options.
-    #[cfg_attr(not(for_size), inline)]
-    #[cfg_attr(for_size, inline(never))]
+    #[inline]
     pub fn new(bytes: &'de [u8]) -> Self {
         let context = Context {
             input_len: bytes.len(),
@@ -193,13 +195,13 @@ impl<'de> Decoder<'de> {
             probing: false,
             checks: Checks::default(),
         };
-        Self { rest: bytes, end: bytes.len(), depth: DEFAULT_MAX_DEPTH, context }
+        Self { rest: bytes, end: bytes.len(), depth: DEFAULT_MAX_DEPTH, context, failure: AssertUnwindSafe(None) }
     }
 
     /// Reads the next item as a `T`.
     #[inline]
     pub fn decode<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        T::decode(self)
+        self.handing_out(T::__read)
     }
 
     /// What the next item is, without reading it.
@@ -215,7 +217,7 @@ impl<'de> Decoder<'de> {
     }
 
     /// The offset at which the cursor stood at `start`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn offset_of(&self, start: &[u8]) -> usize {
         self.end.wrapping_sub(start.len())
     }
@@ -233,29 +235,20 @@ impl<'de> Decoder<'de> {
     }
 
     /// The next head and the bytes after it.
-    #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
+    #[inline]
     pub(crate) fn peek_head(&self) -> Result<(Head, &'de [u8]), DecodeError> {
-        Head::read(self.rest).map_err(|fault| self.error(fault.into()))
+        super::shortcuts::read_head(self.rest).map_err(|fault| self.error(fault.into()))
     }
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn head(&mut self) -> Result<Head, DecodeError> {
         let (head, rest) = self.peek_head()?;
         self.rest = rest;
         Ok(head)
     }
 
-    /// Reads a number or string, if it comes in a usual spelling.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
-    pub(crate) fn leaf<T: Decode<'de>>(&mut self) -> Option<T> {
-        let (value, rest) = if cfg!(for_size) { None } else { T::read_leaf(self.rest) }?;
-        self.rest = rest;
-        Some(value)
-    }
-
     /// Reads `byte` if it comes next.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn take_byte(&mut self, byte: u8) -> bool {
         match self.rest {
             [first, rest @ ..] if *first == byte => {
@@ -267,7 +260,7 @@ impl<'de> Decoder<'de> {
     }
 
     /// Reads null or undefined if one comes next.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn take_null(&mut self) -> bool {
         match self.rest {
             [NULL | UNDEFINED, rest @ ..] => {
@@ -279,12 +272,12 @@ impl<'de> Decoder<'de> {
     }
 
     /// Reads the content of a string.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn take(&mut self, len: u64) -> Result<&'de [u8], DecodeError> {
         self.try_take(len).map_err(|fault| self.error(fault))
     }
 
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    #[inline]
     pub(crate) fn try_take(&mut self, len: u64) -> Result<&'de [u8], Fault> {
         let split = usize::try_from(len).ok().and_then(|len| self.rest.split_at_checked(len));
         let (content, rest) = split.ok_or(Fault::Incomplete)?;
@@ -299,18 +292,18 @@ impl<'de> Decoder<'de> {
     }
 
     /// Goes one level down, before the head that opens the level is read.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn enter(&mut self) -> Result<(), DecodeError> {
         self.try_enter().map_err(|fault| self.error(fault))
     }
 
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    #[inline]
     pub(crate) fn try_enter(&mut self) -> Result<(), Fault> {
         self.depth = self.depth.checked_sub(1).ok_or(Fault::TooDeep)?;
         Ok(())
     }
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn leave(&mut self) {
         self.depth = self.depth.wrapping_add(1);
     }
@@ -324,6 +317,44 @@ impl<'de> Decoder<'de> {
     /// A second cursor at the same place.
     #[inline]
     pub(crate) fn fork(&self) -> Self {
-        Self { ..*self }
+        self.on(self.rest, self.end)
+    }
+
+    /// A cursor with these limits and options on other bytes, which end at offset `end`.
+    #[inline]
+    pub(crate) fn on<'other>(&self, rest: &'other [u8], end: usize) -> Decoder<'other> {
+        Decoder { rest, end, depth: self.depth, context: self.context, failure: AssertUnwindSafe(None) }
+    }
+
+    /// Keeps an error until a public method hands it out.
+    #[cold]
+    pub(crate) fn keep(&mut self, error: DecodeError) -> Failed {
+        *self.failure = Some(error);
+        Failed
+    }
+
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    #[cold]
+    pub(crate) fn take_error(&mut self) -> DecodeError {
+        self.failure.take().unwrap_or(DecodeError::NONE_KEPT)
+    }
+
+    /// Reads through a function that keeps its error, and returns that.
+    #[inline]
+    pub(crate) fn handing_out<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, DecodeError> {
+        read(self).map_err(|Failed| self.take_error())
+    }
+
+    /// Reads through a function that returns its error.
+    #[inline]
+    pub(crate) fn by_hand<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, DecodeError>) -> Result<T, Failed> {
+        read(self).map_err(|error| self.keep(error))
     }
 }

@@ -1,11 +1,12 @@
 //! Turns what went wrong, and where the cursor stands, into an error.
 //!
 //! The innermost readers fail with a [`Fault`], which fits a register, and leave the cursor at the
-//! place. Building the error once, further out, is most of what keeps firmware small.
+//! place. The error is built once, further out, and stays in the decoder while its path grows.
 
 use super::decoder::Decoder;
-use super::error::{DecodeError, DecodeErrorKind, Expected, Fault};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Failed, Fault, Step};
 use crate::wire::head::Head;
+use crate::wire::layout::{Layout, Place};
 
 impl Decoder<'_> {
     /// An error of kind [`Invalid`](DecodeErrorKind::Invalid) about the item that starts at `offset`.
@@ -27,7 +28,6 @@ impl Decoder<'_> {
     }
 
     #[cold]
-    #[cfg_attr(for_size, inline(always))]
     pub(crate) fn error_at(&self, kind: DecodeErrorKind, offset: usize) -> DecodeError {
         DecodeError::new(kind, offset, self.context.probing)
     }
@@ -41,6 +41,39 @@ impl Decoder<'_> {
             }
             _ => self.error(fault),
         }
+    }
+
+    /// Keeps the error of a reader that looked for `expected`.
+    #[cold]
+    pub(crate) fn fail(&mut self, fault: Fault, expected: Expected) -> Failed {
+        self.keep(self.explain(fault, expected))
+    }
+
+    /// Keeps an error that needs no words on what was expected.
+    #[cold]
+    pub(crate) fn fail_at(&mut self, kind: DecodeErrorKind, offset: usize) -> Failed {
+        self.keep(self.error_at(kind, offset))
+    }
+
+    /// Keeps the error for damage, or a limit, at the cursor.
+    #[cold]
+    pub(crate) fn fail_here(&mut self, fault: Fault) -> Failed {
+        self.keep(self.error(fault))
+    }
+
+    /// Puts a step before the path of the error that is kept.
+    #[cold]
+    pub(crate) fn failed_in(&mut self, step: Step<'_>) -> Failed {
+        if let Some(error) = &mut *self.failure {
+            error.prepend(step);
+        }
+        Failed
+    }
+
+    /// The same for a derived type's field, or for the `WHOLE` of it.
+    #[cold]
+    pub(crate) fn failed_at(&mut self, layout: &'static Layout, index: usize) -> Failed {
+        self.failed_in(Step::Place(Place { layout, index }))
     }
 
     /// An error about the next item, or about its head if that is damaged.

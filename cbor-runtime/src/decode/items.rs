@@ -1,7 +1,7 @@
 //! The cursor over an array's elements or a map's entries.
 
 use super::decoder::Decoder;
-use super::error::{DecodeError, DecodeErrorKind, Expected, Fault};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Failed, Fault};
 use crate::wire::head::{ARRAY, BREAK, Head};
 
 /// How many elements or entries are left.
@@ -14,36 +14,38 @@ pub(crate) struct Items(usize);
 impl Items {
     const DEFINITE_MAX: usize = isize::MAX as usize;
 
-    pub(crate) const NONE: Self = Self(0);
-    pub(crate) const ONE: Self = Self(1);
+    /// For a count that is known to be small.
+    #[inline]
+    pub(crate) const fn exactly(count: usize) -> Self {
+        Self(count)
+    }
 
     /// For the array or map that `head` opens.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn of(head: Head) -> Self {
         Self(if head.is_indefinite() { usize::MAX } else { head.argument.min(Self::DEFINITE_MAX as u64) as usize })
     }
 
     /// The count, if the length is definite.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn definite(self) -> Option<usize> {
         (self.0 <= Self::DEFINITE_MAX).then_some(self.0)
     }
 
     /// Whether the count has run out. An indefinite one does so when its break is read.
-    #[cfg(any(not(for_size), feature = "alloc"))]
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn is_spent(self) -> bool {
         self.0 == 0
     }
 
     /// Counts one off, for a caller who knows that there is one.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn count_off(&mut self) {
         self.0 = self.0.wrapping_sub(1);
     }
 
     /// Whether there is another, with nothing counted off. Reads the break if it comes next.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn has_more(&mut self, decoder: &mut Decoder<'_>) -> bool {
         if self.definite().is_none() && decoder.take_byte(BREAK) {
             self.0 = 0;
@@ -52,7 +54,7 @@ impl Items {
     }
 
     /// Counts off the next one, if there is one.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn next(&mut self, decoder: &mut Decoder<'_>) -> bool {
         let more = self.has_more(decoder);
         if more {
@@ -64,22 +66,17 @@ impl Items {
 
 impl<'de> Decoder<'de> {
     /// Reads the head of an array or a map, and goes down a level.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn open(&mut self, major: u8) -> Result<Items, DecodeError> {
-        match self.rest {
-            [initial, rest @ ..] if !cfg!(for_size) && initial.wrapping_sub(major) < 24 => {
-                self.enter()?;
-                self.rest = rest;
-                Ok(Items(initial.wrapping_sub(major).into()))
-            }
-            _ => self.open_long(major),
-        }
+    #[inline]
+    pub(crate) fn open(&mut self, major: u8) -> Result<Items, Failed> {
+        let Some((count, rest)) = self.short_container(major) else { return self.open_any(major) };
+        (self.rest, self.depth) = (rest, self.depth.wrapping_sub(1));
+        Ok(Items(count))
     }
 
-    #[cfg_attr(for_speed, cold)]
-    fn open_long(&mut self, major: u8) -> Result<Items, DecodeError> {
+    #[inline(never)]
+    fn open_any(&mut self, major: u8) -> Result<Items, Failed> {
         self.try_open(major)
-            .map_err(|fault| self.explain(fault, Expected::Type(if major == ARRAY { "array" } else { "map" })))
+            .map_err(|fault| self.fail(fault, Expected::Type(if major == ARRAY { "array" } else { "map" })))
     }
 
     pub(crate) fn try_open(&mut self, major: u8) -> Result<Items, Fault> {
@@ -91,91 +88,77 @@ impl<'de> Decoder<'de> {
         self.rest = rest;
         Ok(Items::of(head))
     }
-
-    /// Calls `element` for each element of an open array, and closes it.
-    #[cfg(any(feature = "alloc", feature = "heapless"))]
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn each_element(
-        &mut self,
-        mut items: Items,
-        mut element: impl FnMut(&mut Self) -> Result<(), DecodeError>,
-    ) -> Result<(), DecodeError> {
-        let mut index = 0;
-        while items.next(self) {
-            element(self).map_err(|error| error.at_index(index))?;
-            index = index.wrapping_add(1);
-        }
-        self.leave();
-        Ok(())
-    }
 }
 
 /// An array whose length the schema bounds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BoundedArray<'de> {
-    items: Items,
+    /// A definite length is checked at the head, so nothing is counted off.
+    len: Items,
     start: &'de [u8],
     min: u32,
     max: u32,
 }
 
 impl<'de> BoundedArray<'de> {
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn open(decoder: &mut Decoder<'de>, min: usize, max: usize) -> Result<Self, DecodeError> {
+    #[inline]
+    pub(crate) fn open(decoder: &mut Decoder<'de>, min: usize, max: usize) -> Result<Self, Failed> {
         let start = decoder.rest;
-        let items = decoder.open(ARRAY)?;
-        Self::resume(decoder, start, items, 0, min, max)
+        let len = decoder.open(ARRAY)?;
+        Self::opened(decoder, start, len, min, max)
     }
 
-    /// For an array that began at `start`, of which `read` elements are read already.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn resume(
-        decoder: &Decoder<'de>,
+    /// For an array that began at `start`, and whose head has been read.
+    #[inline]
+    pub(crate) fn opened(
+        decoder: &mut Decoder<'de>,
         start: &'de [u8],
-        items: Items,
-        read: usize,
+        len: Items,
         min: usize,
         max: usize,
-    ) -> Result<Self, DecodeError> {
-        let array = Self { items, start, min: min as u32, max: max as u32 };
-        match items.definite() {
-            Some(left) if !(min..=max).contains(&left.wrapping_add(read)) => Err(array.wrong_length(decoder)),
-            _ => Ok(array),
+    ) -> Result<Self, Failed> {
+        let array = Self { len, start, min: min as u32, max: max as u32 };
+        if (min..=max).contains(&len.0) || len.definite().is_none() {
+            Ok(array)
+        } else {
+            Err(array.wrong_length(decoder))
         }
     }
 
-    /// Counts off an element that may be missing.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn next(&mut self, decoder: &mut Decoder<'de>) -> bool {
-        self.items.next(decoder)
+    /// Whether the element `index` comes next, after all before it.
+    #[inline]
+    pub(crate) fn has(&self, decoder: &Decoder<'de>, index: usize) -> bool {
+        self.len.definite().map_or(decoder.rest.first() != Some(&BREAK), |len| index < len)
     }
 
-    /// Counts off an element that has been read.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn count_off(&mut self) {
-        self.items.count_off();
+    /// Checks that one of the first `min` elements comes next.
+    #[inline]
+    pub(crate) fn require(&self, decoder: &mut Decoder<'de>) -> Result<(), Failed> {
+        if self.len.definite().is_none() && decoder.take_byte(BREAK) { Err(self.wrong_length(decoder)) } else { Ok(()) }
     }
 
-    /// Counts off an element that must be there.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn require(&mut self, decoder: &mut Decoder<'de>) -> Result<(), DecodeError> {
-        if self.next(decoder) { Ok(()) } else { Err(self.wrong_length(decoder)) }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn close(mut self, decoder: &mut Decoder<'de>) -> Result<(), DecodeError> {
-        if self.items.has_more(decoder) {
-            // The break may be what is cut off.
-            decoder.peek_head()?;
-            return Err(self.wrong_length(decoder));
+    /// Checks that the array ends here, after all elements that it [has](Self::has).
+    #[inline]
+    pub(crate) fn close(&self, decoder: &mut Decoder<'de>) -> Result<(), Failed> {
+        if self.len.definite().is_none() && !decoder.take_byte(BREAK) {
+            return Err(self.too_long(decoder));
         }
         decoder.leave();
         Ok(())
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn wrong_length(self, decoder: &Decoder<'de>) -> DecodeError {
-        decoder.wrong_length(self.start, Expected::Elements { min: self.min, max: self.max })
+    #[cold]
+    fn too_long(self, decoder: &mut Decoder<'de>) -> Failed {
+        // The break may be what is cut off.
+        match decoder.peek_head() {
+            Ok(_) => self.wrong_length(decoder),
+            Err(damage) => decoder.keep(damage),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn wrong_length(self, decoder: &mut Decoder<'de>) -> Failed {
+        decoder.keep(decoder.wrong_length(self.start, Expected::Elements { min: self.min, max: self.max }))
     }
 }
 
@@ -183,6 +166,6 @@ impl<'de> Decoder<'de> {
     /// An error about the array or string at which the cursor stood at `start`.
     #[cold]
     pub(crate) fn wrong_length(&self, start: &'de [u8], expected: Expected) -> DecodeError {
-        Self { rest: start, ..self.fork() }.mismatch(DecodeErrorKind::WrongLength, expected)
+        self.on(start, self.end).mismatch(DecodeErrorKind::WrongLength, expected)
     }
 }

@@ -9,13 +9,15 @@ pub(crate) mod items;
 pub(crate) mod leaves;
 pub(crate) mod name;
 mod numbers;
+pub(crate) mod shortcuts;
 mod skip;
 pub(crate) mod strings;
 mod tags;
-mod utf8;
+pub(crate) mod utf8;
 
 pub use containers::{ArrayDecoder, MapDecoder};
 pub use decoder::{Decode, DecodeOwned, Decoder};
+pub(crate) use error::Failed;
 pub use error::{DecodeError, DecodeErrorKind};
 
 use crate::wire::tag_numbers::SELF_DESCRIBED;
@@ -29,12 +31,7 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 /// ```
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
-    let mut decoder = Decoder::new(bytes);
-    match decoder.outermost() {
-        Ok(_) if !decoder.rest.is_empty() => Err(decoder.error(DecodeErrorKind::TrailingBytes)),
-        Ok(value) => Ok(value),
-        Err(error) => Err(error),
-    }
+    Decoder::new(bytes).whole()
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -50,14 +47,33 @@ pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8
 }
 
 impl<'de> Decoder<'de> {
-    /// Reads an item that stands in no other, and so may be marked as self-described CBOR.
-    /// A fault in that tag is left for `T` to meet.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    /// Reads an item that stands in no other.
+    #[inline]
     pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } && (cfg!(for_size) || matches!(self.rest, [0xd9..=0xdb, ..]))
-        {
+        self.pass_mark::<T>();
+        self.decode()
+    }
+
+    /// The same for an item that must be all of the input.
+    #[inline]
+    pub(crate) fn whole<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
+        self.pass_mark::<T>();
+        match T::__read(self) {
+            Ok(value) if self.rest.is_empty() => Ok(value),
+            _ => Err(self.why_not_whole()),
+        }
+    }
+
+    #[cold]
+    fn why_not_whole(&mut self) -> DecodeError {
+        self.failure.take().unwrap_or_else(|| self.error(DecodeErrorKind::TrailingBytes))
+    }
+
+    /// Passes over the tag of self-described CBOR. A fault in that tag is left for `T` to meet.
+    #[inline]
+    fn pass_mark<T: Decode<'de>>(&mut self) {
+        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } && !self.is_plainly_untagged() {
             let _ = self.try_take_tag(&decoder::TagRule::Optional(SELF_DESCRIBED));
         }
-        T::decode(self)
     }
 }

@@ -2,43 +2,26 @@
 
 use core::ops::{BitOr, Shl, Shr};
 
-use super::decoder::{Decode, Decoder};
-use super::error::{DecodeError, Expected, Fault};
-use super::leaves::IntegerType;
+use super::decoder::Decoder;
+use super::error::{DecodeError, Expected, Failed, Fault};
 use super::strings::Chunks;
 use crate::wire::float::{self, Rounded};
 use crate::wire::head::{BYTES, FLOAT64, Head, NEGATIVE};
+use crate::wire::integer::IntegerType;
 
 impl<'de> Decoder<'de> {
-    /// Reads a number or boolean.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn scalar<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        match self.leaf() {
-            Some(value) => Ok(value),
-            None => self.unusual_scalar(),
-        }
-    }
-
-    #[cold]
-    fn unusual_scalar<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        T::read_scalar(self).map_err(|fault| self.explain(fault, Expected::Type(T::SCALAR.unwrap_or_default())))
-    }
-
     /// Reads an integer in the range of `target`, as two's complement.
     #[inline(never)]
-    pub(crate) fn integer(&mut self, target: &IntegerType) -> Result<u64, Fault> {
-        self.any_integer(|negative, argument: u64| {
-            (argument <= target.max && (target.signed || !negative)).then_some(if negative {
-                !argument
-            } else {
-                argument
-            })
-        })
+    pub(crate) fn integer(&mut self, target: IntegerType) -> Result<u64, Failed> {
+        let convert = |negative, argument: u64| {
+            target.holds(negative, argument).then_some(if negative { !argument } else { argument })
+        };
+        self.any_integer(convert).map_err(|fault| self.fail(fault, Expected::Integer(target)))
     }
 
     /// Reads an integer or a bignum, whose value is `-1 - argument` when negative. `convert` gets
     /// the sign and the argument, and gives `None` for what is out of range.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn any_integer<Argument, T>(
         &mut self,
         convert: impl FnOnce(bool, Argument) -> Option<T>,
@@ -89,8 +72,18 @@ impl<'de> Decoder<'de> {
     }
 
     /// Reads a float of any width, or an integer. `narrow` converts a binary16 or binary32, and `round` a binary64.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn float<Bits>(
+        &mut self,
+        name: &'static str,
+        narrow: impl FnOnce(Head) -> Option<Rounded<Bits>>,
+        round: impl FnOnce(u64) -> Rounded<Bits>,
+    ) -> Result<Bits, Failed> {
+        self.try_float(narrow, round).map_err(|fault| self.fail(fault, Expected::Type(name)))
+    }
+
+    #[inline]
+    fn try_float<Bits>(
         &mut self,
         narrow: impl FnOnce(Head) -> Option<Rounded<Bits>>,
         round: impl FnOnce(u64) -> Rounded<Bits>,

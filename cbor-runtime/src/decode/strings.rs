@@ -4,8 +4,7 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use super::decoder::Decoder;
-use super::error::{DecodeError, DecodeErrorKind, Fault};
-use super::{leaves, utf8};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Failed, Fault};
 use crate::wire::head::{BREAK, BYTES, Head, TEXT};
 
 /// Walks the chunks of a string, up to the first `None`. A string of definite length has one.
@@ -32,7 +31,6 @@ impl Chunks {
         Ok(self.next_with_head(decoder)?.map(|(_, chunk)| chunk))
     }
 
-    #[cfg_attr(for_size, inline(always))]
     pub(crate) fn next_with_head<'de>(
         &mut self,
         decoder: &mut Decoder<'de>,
@@ -79,44 +77,54 @@ impl<'de> Decoder<'de> {
     pub fn text_chunks(&mut self, mut each: impl FnMut(&'de str)) -> Result<(), DecodeError> {
         let mut chunks = self.open_string(TEXT)?;
         while let Some(chunk) = chunks.next(self)? {
-            each(self.as_text(chunk)?);
+            each(self.text_of(chunk)?);
         }
         Ok(())
     }
 
     pub(crate) fn open_string(&mut self, major: u8) -> Result<Chunks, DecodeError> {
-        let (head, rest) = self.peek_head()?;
+        self.try_open_string(major).map_err(|fault| self.explain(fault, expected(major)))
+    }
+
+    fn try_open_string(&mut self, major: u8) -> Result<Chunks, Fault> {
+        let (head, rest) = Head::read(self.rest)?;
         if head.major() != major {
-            return Err(self.wrong_type(if major == TEXT { "text" } else { "bytes" }));
+            return Err(Fault::WrongType);
         }
         self.rest = rest;
         Ok(Chunks::after(head))
     }
 
-    /// Reads a whole string of definite length, if one comes next.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn take_definite(&mut self, major: u8) -> Option<&'de [u8]> {
-        let (content, rest) = leaves::string(self.rest, major)?;
-        self.rest = rest;
-        Some(content)
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn borrow_string(&mut self, major: u8) -> Result<&'de [u8], DecodeError> {
-        match self.take_definite(major) {
-            Some(content) => Ok(content),
-            None => Err(self.why_not_borrowed(major)),
+    /// Reads a string that is not in chunks.
+    #[inline(never)]
+    pub(crate) fn borrow_string(&mut self, major: u8) -> Result<&'de [u8], Failed> {
+        let start = self.offset();
+        let walk =
+            self.try_open_string(major).and_then(|chunks| Ok((chunks, self.rest, self.try_skip_chunks(chunks)?)));
+        match walk {
+            Ok((chunks, ..)) if chunks.head.is_indefinite() => Err(self.fail_at(DecodeErrorKind::CannotBorrow, start)),
+            Ok((_, content, _)) => Ok(self.since(content)),
+            Err(fault) => Err(self.fail(fault, expected(major))),
         }
     }
 
-    #[cold]
-    fn why_not_borrowed(&mut self, major: u8) -> DecodeError {
-        let start = self.offset();
-        let walk = self.open_string(major).and_then(|chunks| self.skip_chunks(chunks));
-        walk.err().unwrap_or_else(|| self.error_at(DecodeErrorKind::CannotBorrow, start))
+    /// Reads a whole string that is not in chunks, if one comes next.
+    #[cfg(any(feature = "alloc", feature = "time", feature = "chrono", feature = "jiff"))]
+    pub(crate) fn take_definite(&mut self, major: u8) -> Option<&'de [u8]> {
+        let mut ahead = self.fork();
+        ahead.context.probing = true;
+        ahead.borrow_string(major).inspect(|_| self.rest = ahead.rest).ok()
+    }
+
+    /// Whether a string in chunks comes next.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn is_chunked(&self, major: u8) -> bool {
+        self.rest.first() == Some(&(major | crate::wire::head::INDEFINITE))
     }
 
     /// Passes over a string's chunks, and returns their total length.
+    #[cfg(feature = "alloc")]
     pub(crate) fn skip_chunks(&mut self, chunks: Chunks) -> Result<usize, DecodeError> {
         self.try_skip_chunks(chunks).map_err(|fault| self.error(fault))
     }
@@ -130,47 +138,44 @@ impl<'de> Decoder<'de> {
     }
 
     /// Checks the content that was just read.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn as_text(&self, content: &'de [u8]) -> Result<&'de str, DecodeError> {
-        utf8::split(content, content.len()).map(|(text, _)| text).ok_or_else(|| self.bad_utf8(content))
+    pub(crate) fn text_of(&mut self, content: &'de [u8]) -> Result<&'de str, DecodeError> {
+        self.handing_out(|decoder| decoder.as_text(content))
     }
 
-    #[cold]
-    fn bad_utf8(&self, content: &[u8]) -> DecodeError {
-        let valid = core::str::from_utf8(content).err().map_or(0, |error| error.valid_up_to());
-        self.error_at(DecodeErrorKind::InvalidUtf8, self.offset().wrapping_sub(content.len()).wrapping_add(valid))
-    }
-
-    #[cfg(feature = "alloc")]
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn cow_bytes(&mut self) -> Result<Cow<'de, [u8]>, DecodeError> {
-        match self.take_definite(BYTES) {
-            Some(bytes) => Ok(Cow::Borrowed(bytes)),
-            None => self.join_bytes().map(Cow::Owned),
+    /// The same, with the error kept.
+    pub(crate) fn as_text(&mut self, content: &'de [u8]) -> Result<&'de str, Failed> {
+        if let Some(text) = super::shortcuts::text(content) {
+            return Ok(text);
+        }
+        // This iterator takes half the flash of `str::from_utf8`.
+        let valid = content.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        match content.len().wrapping_sub(valid.len()) {
+            0 => Ok(valid),
+            invalid => Err(self.fail_at(DecodeErrorKind::InvalidUtf8, self.offset().wrapping_sub(invalid))),
         }
     }
 
+    /// Reads a byte string, and joins it if it comes in chunks.
     #[cfg(feature = "alloc")]
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn cow_text(&mut self) -> Result<Cow<'de, str>, DecodeError> {
-        let Some((text, rest)) = leaves::text(self.rest) else { return self.join_text().map(Cow::Owned) };
-        self.rest = rest;
-        Ok(Cow::Borrowed(text))
-    }
-
-    #[cfg(feature = "alloc")]
-    #[cold]
-    fn join_bytes(&mut self) -> Result<Vec<u8>, DecodeError> {
+    pub(crate) fn cow_bytes(&mut self) -> Result<Cow<'de, [u8]>, DecodeError> {
+        if !self.is_chunked(BYTES) {
+            return self.decode().map(Cow::Borrowed);
+        }
         let mut joined = Vec::new();
-        self.bytes_chunks(|chunk| joined.extend_from_slice(chunk))?;
-        Ok(joined)
+        self.bytes_chunks(|chunk| joined.extend_from_slice(chunk)).map(|()| joined.into())
     }
 
+    /// The same for text.
     #[cfg(feature = "alloc")]
-    #[cold]
-    fn join_text(&mut self) -> Result<String, DecodeError> {
+    pub(crate) fn cow_text(&mut self) -> Result<Cow<'de, str>, DecodeError> {
+        if !self.is_chunked(TEXT) {
+            return self.decode().map(Cow::Borrowed);
+        }
         let mut joined = String::new();
-        self.text_chunks(|chunk| joined.push_str(chunk))?;
-        Ok(joined)
+        self.text_chunks(|chunk| joined.push_str(chunk)).map(|()| joined.into())
     }
+}
+
+fn expected(major: u8) -> Expected {
+    Expected::Type(if major == TEXT { "text" } else { "bytes" })
 }

@@ -1,8 +1,7 @@
 //! Reading tags.
 
-use super::decoder::{Decode, Decoder, TagRule};
-use super::error::{DecodeError, DecodeErrorKind, Expected, Fault, TagNumber};
-use super::leaves::Leaf;
+use super::decoder::{Decoder, TagRule};
+use super::error::{DecodeError, DecodeErrorKind, Expected, Failed, Fault, TagNumber};
 use crate::wire::head::{Head, TAG};
 
 impl<'de> Decoder<'de> {
@@ -13,7 +12,8 @@ impl<'de> Decoder<'de> {
         number: u64,
         content: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
     ) -> Result<T, DecodeError> {
-        self.under_tags(&[TagRule::Required(number)], content)
+        self.under_tags(&[TagRule::Required(number)], |decoder| decoder.by_hand(content))
+            .map_err(|Failed| self.take_error())
     }
 
     /// The number of the next item's tag, if it has one, without reading it.
@@ -22,15 +22,12 @@ impl<'de> Decoder<'de> {
         Ok((head.major() == TAG).then_some(head.argument))
     }
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) fn under_tags<T>(
         &mut self,
         tags: &[TagRule],
-        content: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
-    ) -> Result<T, DecodeError> {
-        if tags.is_empty() {
-            return content(self);
-        }
+        content: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
         let depth = self.depth;
         self.take_tags(tags)?;
         let value = content(self);
@@ -39,31 +36,29 @@ impl<'de> Decoder<'de> {
     }
 
     /// Reads tags, and goes down a level for each.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn take_tags(&mut self, tags: &[TagRule]) -> Result<(), DecodeError> {
-        for &rule in tags {
-            if !cfg!(for_size)
-                && let Some(rest) = after_tag(self.rest, rule.number())
-            {
-                self.enter()?;
-                self.rest = rest;
-            } else if matches!(rule, TagRule::Required(_)) || matches!(self.rest, [0xc0..0xe0, ..]) {
-                self.take_tag_of_any_width(rule)?;
+    #[inline]
+    pub(crate) fn take_tags(&mut self, tags: &[TagRule]) -> Result<(), Failed> {
+        for rule in tags {
+            match self.after_shortest_tag(rule.number()) {
+                Some(rest) => (self.rest, self.depth) = (rest, self.depth.wrapping_sub(1)),
+                None if matches!(rule, TagRule::Optional(_)) && self.is_plainly_untagged() => {}
+                None => self.take_tag(rule)?,
             }
         }
         Ok(())
     }
 
-    /// Reads a leaf from `input` that has all of `tags`, each in its shortest form.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn tagged_leaf<T: Decode<'de>>(&self, mut input: &'de [u8], tags: &[TagRule]) -> Leaf<'de, T> {
-        if self.depth < tags.len() {
-            return None;
-        }
-        for rule in tags {
-            input = after_tag(input, rule.number())?;
-        }
-        T::read_leaf(input)
+    /// Reads null or undefined, if that comes next: alone, or under all that is required of `tags`.
+    #[inline]
+    pub(crate) fn take_none(&mut self, tags: &[TagRule], or_tagged: bool) -> bool {
+        self.take_null() || or_tagged && !tags.is_empty() && self.take_tagged_null(tags)
+    }
+
+    fn take_tagged_null(&mut self, tags: &[TagRule]) -> bool {
+        let (start, depth) = (self.rest, self.depth);
+        let is_null = tags.iter().all(|rule| self.try_take_tag(rule).is_ok()) && self.take_null();
+        (self.rest, self.depth) = (if is_null { self.rest } else { start }, depth);
+        is_null
     }
 
     /// An error about the next item, which has none of several tags.
@@ -79,9 +74,9 @@ impl<'de> Decoder<'de> {
         self.error_at(DecodeErrorKind::InvalidTagContent, offset).expecting(Expected::Rule(rule))
     }
 
-    #[cold]
-    fn take_tag_of_any_width(&mut self, rule: TagRule) -> Result<(), DecodeError> {
-        self.try_take_tag(&rule).map_err(|fault| self.explain(fault, Expected::Tag(TagNumber(rule.number()))))
+    #[inline(never)]
+    fn take_tag(&mut self, rule: &TagRule) -> Result<(), Failed> {
+        self.try_take_tag(rule).map_err(|fault| self.fail(fault, Expected::Tag(TagNumber(rule.number()))))
     }
 
     #[inline(never)]
@@ -95,11 +90,4 @@ impl<'de> Decoder<'de> {
         }
         Ok(())
     }
-}
-
-#[cfg_attr(for_speed, inline(always))]
-fn after_tag(input: &[u8], number: u64) -> Option<&[u8]> {
-    let head = Head::shortest(TAG, number);
-    let (digits, rest) = input.strip_prefix(&[head.initial])?.split_at_checked(head.width().into())?;
-    number.to_be_bytes().ends_with(digits).then_some(rest)
 }

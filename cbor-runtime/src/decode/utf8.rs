@@ -1,8 +1,7 @@
-//! UTF-8 validation, with a shortcut for ASCII. This is the crate's only `unsafe`.
+//! A shortcut for UTF-8 validation. This is the crate's only `unsafe`.
 //!
-//! Most text in protocols is short and ASCII, and there the standard check costs more than all
-//! the rest of decoding. `docs/performance.md` has the gain, and the fuzz target `validation`
-//! compares the two.
+//! Most text in protocols is short, and there the standard check costs more than all the rest of decoding.
+//! `docs/performance.md` has the gain, and the fuzz target `validation` compares the two.
 
 #![allow(unsafe_code)]
 
@@ -16,34 +15,51 @@ const HIGH_BITS: [u8; 2 * WINDOW] = {
 };
 
 /// The first `len` bytes as text, if they are there and are UTF-8, and the bytes after them.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(crate) fn split(input: &[u8], len: usize) -> Option<(&str, &[u8])> {
     let (content, rest) = input.split_at_checked(len)?;
-    if !cfg!(for_size) && is_ascii(content, input) {
-        // SAFETY: `is_ascii` has shown that no byte of `content` has its high bit set, and ASCII is UTF-8.
-        return Some((unsafe { core::str::from_utf8_unchecked(content) }, rest));
-    }
-    Some((core::str::from_utf8(content).ok()?, rest))
+    // SAFETY: either no byte of `content` has its high bit set, and ASCII is UTF-8; or `is_utf8` has validated it.
+    (is_short_ascii(content, input) || is_utf8(content))
+        .then(|| (unsafe { core::str::from_utf8_unchecked(content) }, rest))
+}
+
+#[inline(never)]
+fn is_utf8(content: &[u8]) -> bool {
+    is_ascii(content) || is_utf8_beyond_ascii(content)
+}
+
+/// `simdutf8` leaves less than a block to the standard check. Zeros after the text fill a block, and change no verdict.
+#[cfg(feature = "std")]
+fn is_utf8_beyond_ascii(content: &[u8]) -> bool {
+    let mut block = [0; 64];
+    let Some(start) = block.get_mut(..content.len()) else { return simdutf8::basic::from_utf8(content).is_ok() };
+    start.copy_from_slice(content);
+    simdutf8::basic::from_utf8(&block).is_ok()
+}
+
+#[cfg(not(feature = "std"))]
+fn is_utf8_beyond_ascii(content: &[u8]) -> bool {
+    core::str::from_utf8(content).is_ok()
 }
 
 /// `input` starts with `content`. A whole window of it, masked, needs no branch on the length.
-#[cfg_attr(for_speed, inline(always))]
-fn is_ascii(content: &[u8], input: &[u8]) -> bool {
+#[inline]
+fn is_short_ascii(content: &[u8], input: &[u8]) -> bool {
     let mask = WINDOW.checked_sub(content.len()).and_then(|start| HIGH_BITS.get(start..)?.first_chunk());
     match (input.first_chunk(), mask) {
         (Some(window), Some(mask)) => masked(window, mask) == 0,
-        _ => is_ascii_without_window(content),
+        _ => false,
     }
 }
 
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 fn masked(window: &[u8; WINDOW], mask: &[u8; WINDOW]) -> u64 {
     let words = window.as_chunks().0.iter().zip(mask.as_chunks().0);
     words.fold(0, |bits, (word, mask)| bits | u64::from_ne_bytes(*word) & u64::from_ne_bytes(*mask))
 }
 
-/// For long text, and for text near the end of the input.
-fn is_ascii_without_window(content: &[u8]) -> bool {
+#[inline]
+fn is_ascii(content: &[u8]) -> bool {
     let high_bits = |window| masked(window, &[0x80; WINDOW]);
     match content.last_chunk() {
         Some(last) => content.as_chunks().0.iter().fold(high_bits(last), |bits, next| bits | high_bits(next)) == 0,

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use crate::decode::Decode;
 use crate::encode::Encode;
 use crate::heads::{Heads, Members};
-use crate::wire::layout::{Layout, UnknownKeys};
+use crate::wire::layout::UnknownKeys;
+use crate::wire::map_layout::MapLayout;
 use crate::wire::order::bytewise;
 use crate::wire::tag_numbers as tag;
 
@@ -96,19 +97,25 @@ pub const fn check_variant(heads: &[Heads], names: &[&str], index: usize) -> Ver
 }
 
 /// The keys of the flattened type `position` must be new, and one part at most may claim unknown keys.
-pub const fn check_flattened(layout: &Layout, position: usize) -> Verdict {
-    let (first, inner) = (layout.first_index_of(position), layout.flattened[position]);
+pub const fn check_flattened(layout: &MapLayout, position: usize) -> Verdict {
+    let (first, inner) = (layout.first_index_of(position), layout.flattened[position].0);
     let mut index = 0;
     while index < inner.key_count() {
         let (field, mut earlier) = (inner.declared(index), 0);
         while earlier < first {
             let rival = layout.declared(earlier);
-            if bytewise(field.key, rival.key).is_eq() {
+            if bytewise(field.key(), rival.key()).is_eq() {
+                let (name, rival) = (field.name_parts(), rival.name_parts());
+                let clash = "` has the same key as `";
                 return Verdict::fail(&[
                     "`",
-                    field.name,
-                    "` has the same key as `",
-                    rival.name,
+                    name[0],
+                    name[1],
+                    name[2],
+                    clash,
+                    rival[0],
+                    rival[1],
+                    rival[2],
                     "`; change one of the keys",
                 ]);
             }
@@ -125,12 +132,12 @@ pub const fn check_flattened(layout: &Layout, position: usize) -> Verdict {
 }
 
 /// How many parts keep unknown keys, and how many deny them, up to a flattened type.
-const fn policies(layout: &Layout, flattened: usize) -> (usize, usize) {
-    let mut keeping = matches!(layout.unknown, UnknownKeys::Keep) as usize;
-    let mut denying = matches!(layout.unknown, UnknownKeys::Deny) as usize;
+const fn policies(layout: &MapLayout, flattened: usize) -> (usize, usize) {
+    let mut keeping = matches!(layout.own.unknown, UnknownKeys::Keep) as usize;
+    let mut denying = matches!(layout.own.unknown, UnknownKeys::Deny) as usize;
     let mut position = 0;
     while position < flattened {
-        let inner = layout.flattened[position];
+        let inner = layout.flattened[position].0;
         let counts = policies(inner, inner.flattened.len());
         (keeping, denying, position) = (keeping + counts.0, denying + counts.1, position + 1);
     }

@@ -1,15 +1,15 @@
 //! Picks an enum's variant from the start of an item.
 
 use super::array_reader::ArrayReader;
-use crate::decode::error::Expected;
+use crate::decode::error::{Expected, Fault};
 use crate::decode::items::{BoundedArray, Items};
 use crate::decode::name::Name;
-use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
+use crate::decode::shortcuts::{read_head, small_integer};
+use crate::decode::{DecodeErrorKind, Decoder, Failed};
 use crate::heads::{BIGNUM, Heads, Kinds, Members, bit};
-use crate::wire::head::{ARRAY, ItemKind, MAP};
+use crate::wire::head::{ARRAY, BREAK, ItemKind, MAP};
 use crate::wire::label::Label;
-use crate::wire::layout::Layout;
-use crate::wire::place::Place;
+use crate::wire::layout::{Layout, WHOLE};
 
 /// The heads for which a variant is picked. It gets what it reads but never writes (an integer
 /// for a float, a bignum for an integer) only if no other variant has a claim to that.
@@ -32,58 +32,57 @@ pub const fn filter(variants: &[Heads], index: usize) -> Heads {
 /// What the next item starts with. Looking leaves the decoder where it was.
 #[derive(Debug)]
 pub struct Choice<'de> {
-    place: &'static Place,
+    /// The enum. Its one field is the discriminator, if it has that.
+    owner: &'static Layout,
     kinds: Kinds,
     argument: u64,
     /// The item itself, the key of its one entry, its first element or its discriminator.
     name: Name<'de>,
     before_name: &'de [u8],
     after_name: &'de [u8],
-    /// What is left of the array or map around the name.
+    /// The length of the array or map around the name.
     items: Items,
 }
 
 impl<'de> Choice<'de> {
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
+    fn before(decoder: &Decoder<'de>, owner: &'static Layout) -> Self {
+        let (name, start) = (Name::NONE, decoder.rest);
+        Self { owner, kinds: 0, argument: 0, name, before_name: start, after_name: start, items: Items::exactly(0) }
+    }
+
+    #[inline]
     fn look(
         decoder: &mut Decoder<'de>,
-        place: &'static Place,
-        find: impl FnOnce(&mut Self, &mut Decoder<'de>) -> Result<(), DecodeError>,
-    ) -> Result<Self, DecodeError> {
-        let (start, depth) = (decoder.rest, decoder.depth);
-        let mut choice = Self {
-            place,
-            kinds: 0,
-            argument: 0,
-            name: Name::NONE,
-            before_name: start,
-            after_name: start,
-            items: Items::NONE,
-        };
-        find(&mut choice, decoder).map_err(|error| error.at(place))?;
+        owner: &'static Layout,
+        find: impl FnOnce(&mut Self, &mut Decoder<'de>) -> Result<(), Fault>,
+    ) -> Result<Self, Failed> {
+        let (start, depth, mut choice) = (decoder.rest, decoder.depth, Self::before(decoder, owner));
+        if let Err(fault) = find(&mut choice, decoder) {
+            decoder.fail_here(fault);
+            return Err(decoder.failed_at(owner, 0));
+        }
         (decoder.rest, decoder.depth) = (start, depth);
         Ok(choice)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_name(&mut self, decoder: &mut Decoder<'de>) -> Result<(), DecodeError> {
-        self.before_name = decoder.rest;
-        self.name = decoder.name()?;
-        self.after_name = decoder.rest;
+    #[inline]
+    fn read_name(&mut self, decoder: &mut Decoder<'de>) -> Result<(), Fault> {
+        (self.before_name, self.name, self.after_name) = (decoder.rest, decoder.name()?, decoder.rest);
         Ok(())
     }
 
     /// For an enum whose variants are all values, but for `other`.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn by_value(decoder: &mut Decoder<'de>, place: &'static Place) -> Result<Self, DecodeError> {
-        Self::look(decoder, place, Self::read_name)
+    #[inline]
+    pub fn by_value(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
+        Self::look(decoder, owner, Self::read_name)
     }
 
     /// For an enum whose variants start with `heads`.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn by_head(decoder: &mut Decoder<'de>, place: &'static Place, heads: &Heads) -> Result<Self, DecodeError> {
-        Self::look(decoder, place, |choice, decoder| {
-            let (head, rest) = decoder.peek_head()?;
+    #[inline]
+    pub fn by_head(decoder: &mut Decoder<'de>, owner: &'static Layout, heads: &Heads) -> Result<Self, Failed> {
+        Self::look(decoder, owner, |choice, decoder| {
+            let (head, rest) = read_head(decoder.rest)?;
             choice.argument = head.argument;
             choice.kinds = bit(head.kind()) | if head.is_bignum_tag() { BIGNUM } else { 0 };
             if choice.kinds & heads.partial & !bit(ItemKind::Tag) == 0 {
@@ -91,7 +90,7 @@ impl<'de> Choice<'de> {
             }
             if head.major() == MAP {
                 (decoder.rest, choice.items) = (rest, Items::of(head));
-                if head.argument > 1 || !choice.items.next(decoder) {
+                if head.argument > 1 || !choice.items.has_more(decoder) {
                     return Ok(());
                 }
             }
@@ -100,59 +99,67 @@ impl<'de> Choice<'de> {
     }
 
     /// For one variant, which starts with `heads`. Any other item is an error.
-    pub fn requiring(decoder: &mut Decoder<'de>, place: &'static Place, heads: &Heads) -> Result<Self, DecodeError> {
-        let choice = Self::by_head(decoder, place, heads)?;
-        if choice.fits(heads) { Ok(choice) } else { Err(decoder.error(DecodeErrorKind::UnknownVariant)) }
+    pub fn requiring(decoder: &mut Decoder<'de>, owner: &'static Layout, heads: &Heads) -> Result<Self, Failed> {
+        let choice = Self::by_head(decoder, owner, heads)?;
+        if choice.fits(heads) { Ok(choice) } else { Err(decoder.fail_here(DecodeErrorKind::UnknownVariant)) }
     }
 
     /// For an enum whose variants are arrays that start with a key.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn by_first_element(decoder: &mut Decoder<'de>, place: &'static Place) -> Result<Self, DecodeError> {
-        Self::look(decoder, place, |choice, decoder| {
+    #[inline(always)]
+    pub fn by_first_element(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
+        if let Some((len @ 1.., before_name)) = decoder.short_container(ARRAY)
+            && let Some((head, after_name)) = small_integer(before_name)
+        {
+            let (name, items) = (Name::integer(head), Items::exactly(len));
+            return Ok(Self { name, before_name, after_name, items, ..Self::before(decoder, owner) });
+        }
+        Self::by_any_first_element(decoder, owner)
+    }
+
+    #[inline(never)]
+    fn by_any_first_element(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
+        Self::look(decoder, owner, |choice, decoder| {
             if decoder.rest.first().is_some_and(|initial| initial & 0xe0 != ARRAY) {
                 return Ok(());
             }
-            choice.items = decoder.open(ARRAY)?;
-            if choice.items.next(decoder) { choice.read_name(decoder) } else { Ok(()) }
+            choice.items = decoder.try_open(ARRAY)?;
+            if choice.items.has_more(decoder) { choice.read_name(decoder) } else { Ok(()) }
         })
     }
 
-    /// For an enum whose variants are maps, and differ in the value under the key of `place`.
-    #[inline]
-    pub fn by_entry(decoder: &mut Decoder<'de>, place: &'static Place) -> Result<Self, DecodeError> {
-        Self::look(decoder, place, |choice, decoder| {
+    /// For an enum whose variants are maps, and differ in the value under the one key of `owner`.
+    pub fn by_entry(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
+        Self::look(decoder, owner, |choice, decoder| {
             let start = decoder.rest;
-            if decoder.peek()? != ItemKind::Map {
-                return Ok(());
-            }
-            let mut items = decoder.open(MAP)?;
+            let mut items = match decoder.try_open(MAP) {
+                Err(Fault::WrongType) => return Ok(()),
+                opened => opened?,
+            };
             while items.next(decoder) {
-                let key = decoder.rest;
-                if decoder.name()?.position_in(core::slice::from_ref(place)).is_some() {
+                if decoder.declared_key(owner)?.is_some() {
                     choice.read_name(decoder)?;
                     break;
                 }
-                decoder.rest = key;
-                decoder.skip()?;
-                decoder.skip()?;
+                decoder.try_skip()?;
+                decoder.try_skip()?;
             }
-            decoder.charge(decoder.since(start).len())
+            decoder.try_charge(decoder.since(start).len())
         })
     }
 
     /// Whether the value, key or discriminator is `label`.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn is(&self, label: Label) -> bool {
         self.name.is(label)
     }
 
     /// Whether the item starts with one of `heads`.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn fits(&self, heads: &Heads) -> bool {
         self.kinds & (heads.whole | heads.lenient) != 0 || self.kinds & heads.partial != 0 && self.is_member(heads)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn is_member(&self, heads: &Heads) -> bool {
         match heads.members {
             Members::None => false,
@@ -167,82 +174,88 @@ impl<'de> Choice<'de> {
     }
 
     /// Reads the value that picked a variant.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn take_value(&self, decoder: &mut Decoder<'de>) {
         decoder.rest = self.after_name;
     }
 
     /// Reads the one-entry map whose key picked a variant.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn take_entry<T>(
         &self,
         decoder: &mut Decoder<'de>,
-        read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
-    ) -> Result<T, DecodeError> {
-        let (start, mut items) = (decoder.rest, self.items);
-        decoder.enter().map_err(|error| error.at(self.place))?;
+        read: impl FnOnce(&mut Decoder<'de>) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        let start = decoder.rest;
+        if let Err(fault) = decoder.try_enter() {
+            decoder.fail_here(fault);
+            return Err(decoder.failed_at(self.owner, WHOLE));
+        }
         decoder.rest = self.after_name;
         let value = read(decoder)?;
-        if items.has_more(decoder) {
+        if self.items.definite().is_none() && !decoder.take_byte(BREAK) {
             let cut_short = decoder.peek_head().err();
-            let error = cut_short.unwrap_or_else(|| decoder.wrong_length(start, Expected::Type("one entry")));
-            return Err(error.at(self.place));
+            decoder.keep(cut_short.unwrap_or_else(|| decoder.wrong_length(start, Expected::Type("one entry"))));
+            return Err(decoder.failed_at(self.owner, WHOLE));
         }
         decoder.leave();
         Ok(value)
     }
 
-    /// Goes on in the array whose first element picked a variant.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn take_array<'a>(
+    /// Goes on in the array whose first element picked a variant. It has `min` to `max` elements, that one included.
+    #[inline]
+    pub fn take_array(
         &self,
-        decoder: &'a mut Decoder<'de>,
+        decoder: &mut Decoder<'de>,
         layout: &'static Layout,
-        required: usize,
-    ) -> Result<ArrayReader<'a, 'de>, DecodeError> {
+        min: usize,
+        max: usize,
+    ) -> Result<ArrayReader<'de>, Failed> {
         let start = core::mem::replace(&mut decoder.rest, self.after_name);
         // Looking has shown that there is room for this level.
         decoder.depth = decoder.depth.wrapping_sub(1);
-        let array = BoundedArray::resume(decoder, start, self.items, 1, required + 1, layout.fields.len() + 1)
-            .map_err(|error| error.at(&layout.place))?;
-        Ok(ArrayReader { decoder, layout, array })
+        let array = BoundedArray::opened(decoder, start, self.items, min, max)
+            .map_err(|Failed| decoder.failed_at(layout, WHOLE))?;
+        Ok(ArrayReader { layout, array })
     }
 
     /// The error for an item that fits no variant. `expected` lists what would have.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn no_variant(&self, decoder: &mut Decoder<'de>, expected: &'static str) -> DecodeError {
-        no_variant(decoder, self.place, self.before_name, expected)
+    #[inline]
+    pub fn no_variant(&self, decoder: &mut Decoder<'de>, expected: &'static str) -> Failed {
+        no_variant(decoder, self.owner, self.before_name, expected)
     }
 }
 
 #[cold]
 fn no_variant<'de>(
     decoder: &mut Decoder<'de>,
-    place: &'static Place,
+    owner: &'static Layout,
     before_name: &'de [u8],
     expected: &'static str,
-) -> DecodeError {
+) -> Failed {
     let at_start = before_name.len() == decoder.rest.len();
-    if at_start && !place.key.is_empty() && decoder.peek() == Ok(ItemKind::Map) {
-        return decoder.error(DecodeErrorKind::MissingKey).at(place);
+    if at_start && owner.keys.count() > 0 && decoder.peek() == Ok(ItemKind::Map) {
+        decoder.fail_here(DecodeErrorKind::MissingKey);
+    } else {
+        decoder.rest = before_name;
+        let error = decoder.mismatch(DecodeErrorKind::UnknownVariant, Expected::Type(expected));
+        decoder.keep(if decoder.peek() == Ok(ItemKind::Text) { error.naming(before_name) } else { error });
     }
-    decoder.rest = before_name;
-    let error = decoder.mismatch(DecodeErrorKind::UnknownVariant, Expected::Type(expected));
-    if decoder.peek() == Ok(ItemKind::Text) { error.naming(before_name) } else { error }.at(place)
+    decoder.failed_at(owner, 0)
 }
 
 /// Returns the first of `count` variants that `read` can read. If there is none, the error is
 /// that of the variant that got furthest.
 pub fn try_in_order<'de, T>(
     decoder: &mut Decoder<'de>,
-    place: &'static Place,
+    owner: &'static Layout,
     expected: &'static str,
     count: usize,
-    mut read: impl FnMut(&mut Decoder<'de>, usize) -> Result<T, DecodeError>,
-) -> Result<T, DecodeError> {
+    mut read: impl FnMut(&mut Decoder<'de>, usize) -> Result<T, Failed>,
+) -> Result<T, Failed> {
     let (mut furthest, mut best) = (0, 0);
     for index in 0..count {
-        match decoder.probe(|decoder| read(decoder, index)).map_err(|error| error.at(place))? {
+        match decoder.probe(|decoder| read(decoder, index)).map_err(|Failed| decoder.failed_at(owner, WHOLE))? {
             Ok(value) => return Ok(value),
             Err(reached) if reached > furthest => (furthest, best) = (reached, index),
             Err(_) => {}
@@ -251,8 +264,8 @@ pub fn try_in_order<'de, T>(
     if furthest > 0 && !decoder.context.probing {
         return read(decoder, best);
     }
-    let error = no_variant(decoder, place, decoder.rest, expected);
+    no_variant(decoder, owner, decoder.rest, expected);
     // An enclosing enum ranks its variants by how far they got.
     decoder.rest = decoder.rest.get(furthest..).unwrap_or_default();
-    Err(error)
+    Err(Failed)
 }

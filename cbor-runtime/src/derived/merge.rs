@@ -1,10 +1,11 @@
 //! Merges the keys of flattened fields and of a `rest` field into one order.
 
-use super::collections::Entries;
-use super::writer::Writer;
-use crate::encode::sorted::{Sortable, for_each_sorted};
-use crate::encode::{Encode, EncodeError, EncodeErrorKind, Encoder, Sink, Written};
-use crate::wire::layout::Layout;
+use super::fields_writer::{ALL, FieldsWriter};
+use crate::encode::sorted::for_each_distinct;
+use crate::encode::{Encode, EncodeError, EncodeErrorKind};
+use crate::types::collections::Entries;
+use crate::wire::layout::WHOLE;
+use crate::wire::map_layout::MapLayout;
 
 /// A derived map whose entries can be written among another type's.
 #[diagnostic::on_unimplemented(
@@ -14,25 +15,49 @@ use crate::wire::layout::Layout;
 )]
 pub trait EncodeMap {
     /// Its keys.
-    const LAYOUT: &'static Layout;
+    const LAYOUT: &'static MapLayout;
 
     /// How many entries it writes.
     fn entry_count(&self) -> usize;
 
-    /// Offers each declared field to `writer`.
-    fn write_entries<S: Sink>(&self, writer: &mut Writer<'_, S>) -> Result<(), EncodeError>;
+    /// Offers each declared field to `fields`.
+    fn write_entries(&self, fields: &mut FieldsWriter<'_, '_>);
 
     /// Hands its `rest` field, if it has one, to `merge`.
     #[inline]
-    fn write_rest<S: Sink>(&self, _merge: &mut Merge<'_, '_, S, impl WriteEntries<S>>) -> Result<(), EncodeError> {
-        Ok(())
-    }
+    fn write_rest(&self, _merge: &mut Merge<'_, '_, '_>) {}
 }
 
-/// A function that offers each declared field to a writer.
-pub trait WriteEntries<S>: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError> {}
+macro_rules! through_pointer {
+    ($pointer:ty $(, $bound:path)?) => {
+        impl<T: EncodeMap $(+ $bound)? + ?Sized> EncodeMap for $pointer {
+            const LAYOUT: &'static MapLayout = T::LAYOUT;
 
-impl<S, F: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError>> WriteEntries<S> for F {}
+            fn entry_count(&self) -> usize {
+                T::entry_count(self)
+            }
+
+            fn write_entries(&self, fields: &mut FieldsWriter<'_, '_>) {
+                T::write_entries(self, fields);
+            }
+
+            fn write_rest(&self, merge: &mut Merge<'_, '_, '_>) {
+                T::write_rest(self, merge);
+            }
+        }
+    };
+}
+
+through_pointer!(&T);
+through_pointer!(&mut T);
+#[cfg(feature = "alloc")]
+through_pointer!(alloc::borrow::Cow<'_, T>, alloc::borrow::ToOwned);
+#[cfg(feature = "alloc")]
+through_pointer!(alloc::boxed::Box<T>);
+#[cfg(feature = "alloc")]
+through_pointer!(alloc::rc::Rc<T>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+through_pointer!(alloc::sync::Arc<T>);
 
 /// The numbers of a layout's keys in the order that they are written, worked out at compile time.
 #[derive(Debug)]
@@ -44,7 +69,7 @@ pub struct Plan<const CAPACITY: usize> {
 impl<const CAPACITY: usize> Plan<CAPACITY> {
     /// # Panics
     /// If the layout has more than `CAPACITY` keys.
-    pub const fn new(layout: &Layout) -> Self {
+    pub const fn new(layout: &MapLayout) -> Self {
         assert!(layout.key_count() <= CAPACITY, "a map that flattens a generic type can have at most 256 keys");
         let mut plan = Self { order: [0; CAPACITY], len: 0 };
         plan.push_declared(layout, 0);
@@ -53,8 +78,9 @@ impl<const CAPACITY: usize> Plan<CAPACITY> {
         let mut sorted = 1;
         while sorted < plan.len {
             let (moving, mut slot) = (plan.order[sorted], sorted);
-            let key = layout.key(moving as usize);
-            while slot > 0 && key_order.compare_const(key, layout.key(plan.order[slot - 1] as usize)).is_lt() {
+            let key = layout.declared(moving as usize).key();
+            while slot > 0 && key_order.compare_const(key, layout.declared(plan.order[slot - 1] as usize).key()).is_lt()
+            {
                 plan.order[slot] = plan.order[slot - 1];
                 slot -= 1;
             }
@@ -65,11 +91,11 @@ impl<const CAPACITY: usize> Plan<CAPACITY> {
     }
 
     /// Lists the keys with each flattened type's where its field stands, in that type's own order.
-    const fn push_declared(&mut self, layout: &Layout, first_index: usize) {
+    const fn push_declared(&mut self, layout: &MapLayout, first_index: usize) {
         let (mut own, mut inner) = (0, 0);
-        while own < layout.fields.len() || inner < layout.flattened.len() {
-            if inner < layout.flattened.len() && layout.positions[inner] <= own {
-                self.push_declared(layout.flattened[inner], first_index + layout.first_index_of(inner));
+        while own < layout.own.keys.count() || inner < layout.flattened.len() {
+            if inner < layout.flattened.len() && layout.flattened[inner].1 <= own {
+                self.push_declared(layout.flattened[inner].0, first_index + layout.first_index_of(inner));
                 inner += 1;
             } else {
                 self.order[self.len] = (first_index + own) as u16;
@@ -81,80 +107,94 @@ impl<const CAPACITY: usize> Plan<CAPACITY> {
 }
 
 /// Writes declared entries by a plan, and `rest` entries between them.
-#[derive(Debug)]
-pub struct Merge<'w, 'a, S, F> {
-    writer: &'w mut Writer<'a, S>,
+pub struct Merge<'m, 'w, 'a> {
+    fields: &'m mut FieldsWriter<'w, 'a>,
+    layout: &'static MapLayout,
     /// The declared keys not yet passed.
     pending: &'static [u16],
-    write_entries: F,
+    write_entries: &'m dyn Fn(&mut FieldsWriter<'_, '_>),
 }
 
-impl<'w, 'a, S: Sink, F: FnMut(&mut Writer<'_, S>) -> Result<(), EncodeError>> Merge<'w, 'a, S, F> {
+impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
     /// `write_entries` offers each declared field to the writer.
     #[inline]
     pub fn new<const CAPACITY: usize>(
-        writer: &'w mut Writer<'a, S>,
+        fields: &'m mut FieldsWriter<'w, 'a>,
+        layout: &'static MapLayout,
         plan: &'static Plan<CAPACITY>,
-        write_entries: F,
+        write_entries: &'m dyn Fn(&mut FieldsWriter<'_, '_>),
     ) -> Self {
-        Self { writer, pending: plan.order.get(..plan.len).unwrap_or_default(), write_entries }
+        Self { fields, layout, pending: plan.order.get(..plan.len).unwrap_or_default(), write_entries }
     }
 
     /// Writes the entries of a `rest` field, and the declared ones that come before them.
-    pub fn rest<M: Entries<Key: Encode, Value: Encode>>(&mut self, rest: &M) -> Result<(), EncodeError> {
-        self.writer.check()?;
-        let (layout, declared) = (self.writer.layout, self.pending);
-        let order = layout.order.unwrap_or_default();
-        let written = for_each_sorted(
+    pub fn rest<M: Entries<Key: Encode, Value: Encode>>(&mut self, rest: &M) {
+        if rest.entry_count() == 0 {
+            return;
+        }
+        let (layout, declared, order) = (self.layout, self.pending, self.layout.order.unwrap_or_default());
+        let sorted = for_each_distinct(
             || rest.entries(),
-            order,
+            Some(order),
             |key, value| {
-                let sortable = Sortable::new(key)?;
                 // In the declared order all declared entries come first, and any of them may clash.
                 for &index in if layout.order.is_some() { self.pending } else { declared } {
-                    let ordering = Sortable::new(&Verbatim(layout.key(index.into())))?.compare(&sortable, order)?;
+                    let place = layout.declared(index.into());
+                    let ordering = key.compare(place.key(), order);
                     if ordering.is_eq() {
-                        return Err(clash(layout, index.into()));
-                    } else if ordering.is_gt() && layout.order.is_some() {
+                        let mut error = EncodeError::from(EncodeErrorKind::DuplicateKey)
+                            .because("the `rest` field holds this declared key");
+                        error.locate(place);
+                        self.fields.writer.fail(error);
+                    } else if ordering.is_lt() && layout.order.is_some() {
                         break;
                     }
-                    self.write_next()?;
+                    self.write_next();
                 }
-                self.writer.owed = self.writer.owed.wrapping_sub(1);
-                key.encode(self.writer.encoder.inner())?;
-                value.encode(self.writer.encoder.inner()).map(drop)
+                (self.fields.owed, self.fields.current) = (self.fields.owed.wrapping_sub(1), WHOLE);
+                key.write(self.fields.writer);
+                self.fields.writer.item(value);
+                !self.fields.writer.has_failed()
             },
         );
-        written.map_err(|error| error.at(&layout.place))
+        sorted.unwrap_or_else(|error| self.fields.writer.fail(error));
     }
 
     /// Writes the declared entries that are left.
-    pub fn finish(&mut self) -> Result<(), EncodeError> {
-        while !self.pending.is_empty() {
-            self.write_next()?;
+    pub fn finish(&mut self) {
+        if self.fields.only == ALL && self.layout.flattened.is_empty() {
+            return (self.write_entries)(self.fields);
         }
-        Ok(())
+        while !self.pending.is_empty() {
+            self.write_next();
+        }
     }
 
-    fn write_next(&mut self) -> Result<(), EncodeError> {
-        let Some((&index, pending)) = self.pending.split_first() else { return Ok(()) };
-        (self.pending, self.writer.only) = (pending, Some(index.into()));
-        (self.write_entries)(self.writer)?;
-        self.writer.check()
+    fn write_next(&mut self) {
+        if let Some((&index, pending)) = self.pending.split_first() {
+            (self.pending, self.fields.only) = (pending, index.into());
+            (self.write_entries)(self.fields);
+            self.fields.locate();
+        }
     }
 }
 
-#[cold]
-fn clash(layout: &'static Layout, index: usize) -> EncodeError {
-    let error = EncodeError::from(EncodeErrorKind::DuplicateKey).because("the `rest` field holds this declared key");
-    error.at(layout.declared(index))
+impl core::fmt::Debug for Merge<'_, '_, '_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Merge").field("pending", &self.pending).finish_non_exhaustive()
+    }
 }
 
-/// A declared key, which is encoded already.
-struct Verbatim(&'static [u8]);
-
-impl Encode for Verbatim {
-    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.verbatim(self.0)
+impl FieldsWriter<'_, '_> {
+    /// Offers the entries of a flattened field, whose keys are numbered from `first_index`.
+    #[inline]
+    pub fn flattened<T: EncodeMap + ?Sized>(&mut self, first_index: usize, value: &T) {
+        if let Some(only) = self.only.checked_sub(first_index).filter(|_| !self.writer.has_failed()) {
+            let outer = (self.layout, self.only, self.current);
+            (self.layout, self.only, self.current) = (T::LAYOUT.own, only, WHOLE);
+            value.write_entries(self);
+            self.locate();
+            (self.layout, self.only, self.current) = outer;
+        }
     }
 }

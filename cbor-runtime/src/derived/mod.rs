@@ -3,13 +3,13 @@
 mod array_reader;
 mod checks;
 mod choice;
-mod collections;
-mod formats;
+mod fields_writer;
+mod line;
 mod map_reader;
 mod merge;
 mod option_probe;
+mod shared_map;
 mod wrappers;
-mod writer;
 
 pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};
@@ -19,27 +19,31 @@ pub use core::result::Result::{self, Err, Ok};
 pub use array_reader::ArrayReader;
 pub use checks::*;
 pub use choice::{Choice, filter, try_in_order};
-pub use collections::{Entries, InsertEntry, Refusal};
-#[cfg(any(feature = "alloc", feature = "heapless"))]
-pub(crate) use collections::{read_map, read_set};
-pub use formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
-pub use map_reader::{DecodeMap, MapReader, read_fields};
-pub use merge::{EncodeMap, Merge, Plan, WriteEntries};
+pub use fields_writer::{FieldsWriter, write_key, write_tags};
+pub use line::Line;
+pub use map_reader::{END, FieldSet, MapReader, UNKNOWN, fill, read_entry, read_field};
+pub use merge::{EncodeMap, Merge, Plan};
 pub use option_probe::{NotOption, OptionProbe};
-pub use wrappers::{located, read_custom, read_within, validated};
-pub use writer::{Writer, write_key, write_label, write_tags};
+pub use shared_map::DecodeMap;
+pub use wrappers::{Skipped, located, read_custom, read_within, validated};
 
-pub use crate::decode::decoder::{Detached, TagRule};
+pub use crate::decode::decoder::{Form, TagRule};
+pub use crate::decode::error::Failed;
 pub use crate::decode::leaves::Leaf;
 pub use crate::decode::{Decode, DecodeError, Decoder};
+pub use crate::encode::writer::Writer;
 pub use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 pub use crate::heads::Heads;
 pub use crate::max_len::MaxLen;
+pub use crate::types::collections::{Entries, InsertEntry};
+pub use crate::types::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
 pub use crate::wire::head::head_len;
+pub use crate::wire::key_table::KeyTableData;
+pub use crate::wire::keys::Keys;
 pub use crate::wire::label::{Constant, Label};
 pub use crate::wire::layout::{Layout, UnknownKeys};
+pub use crate::wire::map_layout::MapLayout;
 pub use crate::wire::order::KeyOrder;
-pub use crate::wire::place::Place;
 #[cfg(feature = "derive")]
 pub use cbor_derive::assert_unique_tags;
 

@@ -21,7 +21,7 @@ impl<T> OptionProbe<Option<T>> {
 
     /// The type's `None`.
     #[inline]
-    pub fn absent() -> Option<Option<T>> {
+    pub fn __absent() -> Option<Option<T>> {
         Some(None)
     }
 }
@@ -39,7 +39,7 @@ pub trait NotOption<T> {
 
     /// The type's `None`.
     #[inline]
-    fn absent() -> Option<T> {
+    fn __absent() -> Option<T> {
         None
     }
 }

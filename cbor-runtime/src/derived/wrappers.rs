@@ -1,20 +1,19 @@
 //! What stands around the reading of a type or field: tags, `validate`, custom functions and the error's path.
 
 use crate::decode::decoder::TagRule;
-use crate::decode::{DecodeError, Decoder};
-use crate::wire::layout::Layout;
-use crate::wire::place::Place;
+use crate::decode::{Decode, DecodeError, Decoder, Failed};
+use crate::wire::layout::{Layout, WHOLE};
 
-/// Runs `read` under the tags of a type or variant, and names `place` in their errors.
-#[cfg_attr(for_speed, inline(always))]
+/// Runs `read` under the tags of a type or variant, and names `owner` in their errors.
+#[inline]
 pub fn read_within<'de, T>(
     decoder: &mut Decoder<'de>,
-    place: &'static Place,
+    owner: &'static Layout,
     tags: &[TagRule],
-    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
-) -> Result<T, DecodeError> {
+    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, Failed>,
+) -> Result<T, Failed> {
     let depth = decoder.depth;
-    decoder.take_tags(tags).map_err(|error| error.at(place))?;
+    decoder.take_tags(tags).map_err(|Failed| decoder.failed_at(owner, WHOLE))?;
     let value = read(decoder);
     decoder.depth = depth;
     value
@@ -24,33 +23,44 @@ pub fn read_within<'de, T>(
 #[inline]
 pub fn validated<'de, T>(
     decoder: &mut Decoder<'de>,
-    place: &'static Place,
-    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
+    owner: &'static Layout,
+    read: impl FnOnce(&mut Decoder<'de>) -> Result<T, Failed>,
     validate: fn(&T) -> Result<(), &'static str>,
-) -> Result<T, DecodeError> {
+) -> Result<T, Failed> {
     let start = decoder.offset();
     let value = read(decoder)?;
-    validate(&value).map_err(|message| decoder.invalid(start, message).at(place))?;
-    Ok(value)
+    let Err(message) = validate(&value) else { return Ok(value) };
+    decoder.keep(decoder.invalid(start, message));
+    Err(decoder.failed_at(owner, WHOLE))
 }
 
 /// Names the type in the error of one that is one field and no more.
-#[cfg_attr(for_speed, inline(always))]
-pub fn located<T>(layout: &'static Layout, result: Result<T, DecodeError>) -> Result<T, DecodeError> {
-    result.map_err(|error| error.at(&layout.place))
+#[inline]
+pub fn located<T>(result: Result<T, Failed>, decoder: &mut Decoder<'_>, owner: &'static Layout) -> Result<T, Failed> {
+    result.map_err(|Failed| decoder.failed_at(owner, WHOLE))
 }
 
-/// Reads a field through the user's function. `none` is the value of a bare null, where the
-/// function is not the one to read it.
+/// Reads a field through the user's function. `none` is the value of null, where the function is not the one to
+/// read it.
 #[inline]
 pub fn read_custom<'de, T>(
     decoder: &mut Decoder<'de>,
     tags: &[TagRule],
     none: Option<T>,
     read: impl FnOnce(&mut Decoder<'de>) -> Result<T, DecodeError>,
-) -> Result<T, DecodeError> {
+) -> Result<T, Failed> {
     match none {
         Some(none) if decoder.take_null() => Ok(none),
-        _ => decoder.under_tags(tags, read),
+        _ => decoder.under_tags(tags, |decoder| decoder.by_hand(read)),
+    }
+}
+
+/// The value of a discriminator, which has picked its variant already.
+#[derive(Debug)]
+pub struct Skipped;
+
+impl<'de> Decode<'de> for Skipped {
+    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        decoder.skip().map(|()| Self)
     }
 }

@@ -149,7 +149,7 @@ impl Printer<'_, '_> {
                 self.out.push('\'');
             } else {
                 if !self.style.indicators {
-                    self.decoder.as_text(chunk)?;
+                    self.decoder.text_of(chunk)?;
                 }
                 escape::push_quoted(&mut self.out, chunk);
             }

@@ -1,6 +1,6 @@
 //! Arrays, maps and chunked strings for hand-written impls.
 
-use super::encoder::{Encode, Encoder, Written};
+use super::encoder::{Encode, Encoder, Written, one_item};
 use super::error::{EncodeError, EncodeErrorKind};
 use super::seen_keys::SeenKeys;
 use super::sink::Sink;
@@ -61,8 +61,8 @@ struct Open<'a, S> {
 
 impl<'a, S: Sink> Open<'a, S> {
     #[inline]
-    fn new(mut encoder: Encoder<'a, S>, major: u8, len: Option<usize>) -> Result<Self, EncodeError> {
-        encoder.open(major, len)?;
+    fn new(encoder: Encoder<'a, S>, major: u8, len: Option<usize>) -> Result<Self, EncodeError> {
+        encoder.sink.__lend(|writer| writer.open(major, len))?;
         Ok(Self { encoder, remaining: len, broken: false })
     }
 
@@ -71,7 +71,7 @@ impl<'a, S: Sink> Open<'a, S> {
         if let Some(remaining) = &mut self.remaining {
             *remaining = remaining.checked_sub(1).ok_or(EncodeErrorKind::WrongLength)?;
         }
-        write(self.encoder.inner()).map(drop).inspect_err(|_| self.broken = true)
+        one_item(self.encoder.sink, write).inspect_err(|_| self.broken = true)
     }
 
     #[inline]
@@ -79,7 +79,7 @@ impl<'a, S: Sink> Open<'a, S> {
         match self.remaining {
             _ if self.broken => Err(EncodeError::invalid("a part of this item failed to encode")),
             Some(1..) => Err(EncodeErrorKind::WrongLength.into()),
-            remaining => self.encoder.close(remaining.is_none()),
+            remaining => self.encoder.finish_with(|writer| writer.close(remaining.is_none())),
         }
     }
 }
@@ -93,7 +93,7 @@ impl<S: Sink> ArrayEncoder<'_, S> {
     /// Writes the next item.
     #[inline]
     pub fn item<T: Encode + ?Sized>(&mut self, value: &T) -> Result<(), EncodeError> {
-        self.0.part(|encoder| value.encode(encoder))
+        self.0.part(|encoder| encoder.encode(value))
     }
 
     /// Writes the next item through its own encoder.
@@ -130,7 +130,7 @@ impl<'a, S: Sink> MapEncoder<'a, S> {
 
     /// Writes the next entry.
     pub fn entry<K: Encode + ?Sized, V: Encode + ?Sized>(&mut self, key: &K, value: &V) -> Result<(), EncodeError> {
-        self.entry_with(key, |encoder| value.encode(encoder))
+        self.entry_with(key, |encoder| encoder.encode(value))
     }
 
     /// Writes the next entry, its value through its own encoder.
@@ -139,10 +139,14 @@ impl<'a, S: Sink> MapEncoder<'a, S> {
         key: &K,
         write: impl FnOnce(Encoder<'_, S>) -> Result<Written, EncodeError>,
     ) -> Result<(), EncodeError> {
-        self.keys.insert(key)?;
-        self.open.part(|mut encoder| {
-            key.encode(encoder.inner())?;
-            write(encoder)
+        self.keys.insert(key, |encoded| {
+            self.open.part(|encoder| {
+                encoder.sink.__lend(|writer| match encoded {
+                    Some(encoded) => writer.verbatim(encoded),
+                    None => writer.item(key),
+                })?;
+                write(encoder)
+            })
         })
     }
 

@@ -1,11 +1,9 @@
 //! Copies bytes between slices of one length.
 
 /// `memcpy` branches on each doubling of a short length, and the strings in messages vary too much for that.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(super) fn copy(target: &mut [u8], source: &[u8]) {
     match source.len() {
-        // `copy_from_slice` would link a panic for lengths that differ.
-        _ if cfg!(for_size) => target.iter_mut().zip(source).for_each(|(to, from)| *to = *from),
         0 => {}
         1..4 => in_four_blocks::<1>(target, source),
         4..16 => in_four_blocks::<4>(target, source),
@@ -15,7 +13,7 @@ pub(super) fn copy(target: &mut [u8], source: &[u8]) {
 }
 
 /// Copies `N` to `4 * N` bytes, in blocks that overlap as far as they must.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 fn in_four_blocks<const N: usize>(target: &mut [u8], source: &[u8]) {
     let last = source.len().wrapping_sub(N);
     copy_block::<N>(target, source, 0);
@@ -24,7 +22,7 @@ fn in_four_blocks<const N: usize>(target: &mut [u8], source: &[u8]) {
     copy_block::<N>(target, source, last);
 }
 
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 fn copy_block<const N: usize>(target: &mut [u8], source: &[u8], start: usize) {
     let from = source.get(start..).and_then(<[u8]>::first_chunk::<N>);
     if let (Some(to), Some(from)) = (target.get_mut(start..).and_then(<[u8]>::first_chunk_mut), from) {

@@ -2,9 +2,9 @@
 
 use super::error::EncodeError;
 use super::sink::Sink;
+use super::writer::{Leaf, Writer};
 use crate::heads::Heads;
-use crate::wire::head::{ARRAY, BREAK, BYTES, Head, INDEFINITE, NULL, Packed, TAG, TEXT, UNDEFINED};
-use crate::wire::unbranched::{pack, pack_length};
+use crate::wire::head::{ARRAY, NULL, TAG, UNDEFINED};
 
 /// A type that can be written as one CBOR item.
 ///
@@ -47,6 +47,30 @@ pub trait Encode {
     #[doc(hidden)]
     const IS_BYTE: bool = false;
 
+    /// The same as `encode`, but compiled once for all sinks, and with its error kept in the writer.
+    #[doc(hidden)]
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
+        writer.by_hand(|encoder| self.encode(encoder));
+    }
+
+    /// A shortcut for numbers and strings: what `__write` would write. `None` leaves the value to that.
+    #[doc(hidden)]
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        None
+    }
+
+    /// The content of the byte string that stands for a slice of `u8`.
+    #[doc(hidden)]
+    #[inline]
+    fn __bytes(_items: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     /// Whether a map leaves this value's entry out.
     #[doc(hidden)]
     #[inline]
@@ -60,27 +84,11 @@ pub trait Encode {
     fn is_bare_null(&self) -> bool {
         false
     }
-
-    /// Writes a field's key and tags, and then the value. Numbers and strings do both in one step.
-    #[doc(hidden)]
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        self.encode(encoder.after(prefix)?)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn encode_slice<S: Sink>(items: &[Self], prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError>
-    where
-        Self: Sized,
-    {
-        encoder.after(prefix)?.sequence(Some(items.len()), items)
-    }
 }
 
 /// Proof that an [`Encoder`] has written its one item.
 #[derive(Debug)]
-pub struct Written(pub(crate) ());
+pub struct Written(());
 
 /// Writes exactly one item.
 ///
@@ -89,139 +97,114 @@ pub struct Written(pub(crate) ());
 #[derive(Debug)]
 #[must_use = "an encoder writes nothing until one of its methods is called"]
 pub struct Encoder<'a, S> {
-    pub(crate) sink: &'a mut S,
+    pub(super) sink: &'a mut S,
+    /// Tells whoever lent this encoder that the `Written` is from it, and not from another.
+    finished: Option<&'a mut bool>,
 }
 
 impl<'a, S: Sink> Encoder<'a, S> {
     /// An encoder for the next item in `sink`.
     #[inline]
     pub fn new(sink: &'a mut S) -> Self {
-        Self { sink }
+        Self { sink, finished: None }
     }
 
     /// Writes any value: a number, a string, a collection or a derived type.
     #[inline]
     pub fn encode<T: Encode + ?Sized>(self, value: &T) -> Result<Written, EncodeError> {
-        value.encode(self)
+        self.finish_with(|writer| writer.item(value))
     }
 
     /// Writes a tag, and returns the encoder for its content.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn tag(mut self, number: u64) -> Result<Self, EncodeError> {
-        self.head(TAG, number)?;
+    #[inline]
+    pub fn tag(self, number: u64) -> Result<Self, EncodeError> {
+        self.sink.__lend(|writer| writer.head(TAG, number))?;
         Ok(self)
     }
 
     /// Writes null.
     #[inline]
     pub fn null(self) -> Result<Written, EncodeError> {
-        self.verbatim(&[NULL])
+        self.finish_with(|writer| writer.null())
     }
 
     /// Writes undefined.
     #[inline]
     pub fn undefined(self) -> Result<Written, EncodeError> {
-        self.verbatim(&[UNDEFINED])
+        self.finish_with(|writer| writer.verbatim(&[UNDEFINED]))
     }
 
     /// Writes a byte string.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn bytes(self, bytes: &[u8]) -> Result<Written, EncodeError> {
-        self.string(&[], BYTES, bytes)
+        self.encode(bytes)
     }
 
     /// Writes a text string.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub fn text(self, text: &str) -> Result<Written, EncodeError> {
-        self.string(&[], TEXT, text.as_bytes())
+        self.encode(text)
     }
 
-    /// An encoder for an item inside the one being written.
+    /// Writes all that is left of the item.
     #[inline]
-    pub(crate) fn inner(&mut self) -> Encoder<'_, S> {
-        Encoder { sink: self.sink }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn head(&mut self, major: u8, argument: u64) -> Result<(), EncodeError> {
-        self.inner().scalar(major, argument).map(drop)
-    }
-
-    /// Writes an item that is a head and no more.
-    #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
-    pub(crate) fn scalar(self, major: u8, argument: u64) -> Result<Written, EncodeError> {
-        if cfg!(for_size) {
-            self.exact(Head::shortest(major, argument))
-        } else {
-            self.packed(&[], pack(major, argument))
+    pub(crate) fn finish_with(self, write: impl FnOnce(&mut Writer<'_>)) -> Result<Written, EncodeError> {
+        self.sink.__lend(write)?;
+        if let Some(finished) = self.finished {
+            *finished = true;
         }
+        Ok(Written(()))
     }
+}
 
-    /// The same in the width that the head has.
-    #[inline(never)]
-    pub(crate) fn exact(self, head: Head) -> Result<Written, EncodeError> {
-        head.with_bytes(|bytes| self.verbatim(bytes))
-    }
+/// Has a user's function write one item to `sink`.
+#[inline]
+pub(super) fn one_item<S: Sink>(
+    sink: &mut S,
+    write: impl FnOnce(Encoder<'_, S>) -> Result<Written, EncodeError>,
+) -> Result<(), EncodeError> {
+    let mut finished = false;
+    write(Encoder { sink, finished: Some(&mut finished) })?;
+    if finished { Ok(()) } else { Err(EncodeError::invalid("an impl returned the `Written` of another encoder")) }
+}
 
-    /// Writes constant bytes, and then an item that is a head and no more.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
-    pub(crate) fn packed(self, prefix: &[u8], head: Packed) -> Result<Written, EncodeError> {
-        self.sink.put_item(prefix, head, &[]).map(Written)
-    }
-
-    /// Writes constant bytes, and then a string.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn string(self, prefix: &[u8], major: u8, content: &[u8]) -> Result<Written, EncodeError> {
-        if cfg!(for_size) {
-            let mut encoder = self.after(prefix)?;
-            encoder.head(major, content.len() as u64)?;
-            return encoder.verbatim(content);
-        }
-        self.sink.put_item(prefix, pack_length(major, content.len()), content).map(Written)
-    }
-
-    /// Writes a key or tags that were encoded at compile time, and returns the encoder for what follows.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
-    pub(crate) fn after(self, prefix: &[u8]) -> Result<Self, EncodeError> {
-        if !prefix.is_empty() {
-            self.sink.put(prefix)?;
-        }
-        Ok(self)
-    }
-
-    /// Finishes the item with bytes that the caller knows to be well-formed.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn verbatim(self, bytes: &[u8]) -> Result<Written, EncodeError> {
-        self.sink.put(bytes).map(Written)
-    }
-
-    /// Starts an array, a map or a chunked string; `None` is an indefinite length.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn open(&mut self, major: u8, len: Option<usize>) -> Result<(), EncodeError> {
-        match len {
-            Some(len) if cfg!(for_size) => self.head(major, len as u64),
-            Some(len) => self.sink.put_item(&[], pack_length(major, len), &[]),
-            None => self.sink.put(&[major | INDEFINITE]),
-        }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn close(self, indefinite: bool) -> Result<Written, EncodeError> {
-        if indefinite { self.verbatim(&[BREAK]) } else { Ok(Written(())) }
-    }
-
-    /// Writes an array from a collection whose length can be trusted.
+impl Writer<'_> {
+    /// Writes any value. After an error it does not go into one, so no derived type takes that error for its own.
     #[inline]
-    pub(crate) fn sequence<'i, T: Encode + 'i>(
-        mut self,
-        len: Option<usize>,
-        items: impl IntoIterator<Item = &'i T>,
-    ) -> Result<Written, EncodeError> {
-        self.open(ARRAY, len)?;
+    pub fn item<T: Encode + ?Sized>(&mut self, value: &T) {
+        if !self.try_leaf(&[], || value.__leaf()) && !self.has_failed() {
+            value.__write(self);
+        }
+    }
+
+    /// Writes an item through a user's function.
+    #[inline]
+    pub fn by_hand(&mut self, write: impl FnOnce(Encoder<'_, Self>) -> Result<Written, EncodeError>) {
+        if !self.has_failed()
+            && let Err(error) = one_item(self, write)
+        {
+            // The function has seen any error of ours, and has the last word on it.
+            self.error = None;
+            self.fail(error);
+        }
+    }
+
+    pub(crate) fn null(&mut self) {
+        self.verbatim(&[NULL]);
+    }
+
+    /// Writes an array from a collection whose length can be trusted; `None` is an indefinite one.
+    #[inline]
+    pub(crate) fn sequence<'i, T: Encode + 'i>(&mut self, len: Option<usize>, items: impl IntoIterator<Item = &'i T>) {
+        self.open(ARRAY, len);
         for item in items {
-            item.encode(self.inner())?;
+            if !self.try_leaf(&[], || item.__leaf()) {
+                if self.has_failed() {
+                    return;
+                }
+                item.__write(self);
+            }
         }
-        self.close(len.is_none())
+        self.close(len.is_none());
     }
 }

@@ -4,7 +4,7 @@ use core::fmt;
 #[cfg(feature = "std")]
 use std::{io, sync::Arc};
 
-use crate::wire::place::Place;
+use crate::wire::layout::Place;
 
 /// The cause of an [`EncodeError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ pub enum EncodeErrorKind {
 pub struct EncodeError {
     kind: EncodeErrorKind,
     message: Option<&'static str>,
-    place: Option<&'static Place>,
+    place: Option<Place>,
     #[cfg(feature = "std")]
     source: Option<Arc<io::Error>>,
     /// Another library's message.
@@ -72,6 +72,13 @@ impl EncodeError {
         self
     }
 
+    /// What a map calls a key is an element here.
+    #[cfg(any(feature = "alloc", feature = "heapless"))]
+    pub(crate) fn of_set(self) -> Self {
+        let is_own = self.kind == EncodeErrorKind::DuplicateKey && self.message.is_none();
+        if is_own { self.because("two elements of a set have the same encoding") } else { self }
+    }
+
     #[cfg(feature = "serde")]
     pub(crate) fn quoting(mut self, message: alloc::string::String) -> Self {
         self.quoted = Some(message.into());
@@ -79,10 +86,8 @@ impl EncodeError {
     }
 
     /// Names the field, unless a deeper one is named already.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn at(mut self, place: &'static Place) -> Self {
+    pub(crate) fn locate(&mut self, place: Place) {
         self.place.get_or_insert(place);
-        self
     }
 
     fn cause(&self) -> &'static str {
@@ -154,7 +159,7 @@ impl core::error::Error for EncodeError {
 impl defmt::Format for EncodeError {
     fn format(&self, f: defmt::Formatter<'_>) {
         if let Some(place) = self.place {
-            defmt::write!(f, "{=str}: ", place.name);
+            defmt::write!(f, "{}: ", place);
         }
         defmt::write!(f, "{=str}", self.cause());
     }

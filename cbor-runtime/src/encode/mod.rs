@@ -4,9 +4,11 @@ mod containers;
 mod copy;
 mod encoder;
 mod error;
+mod scratch;
 mod seen_keys;
 mod sink;
 pub(crate) mod sorted;
+pub(crate) mod writer;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -17,6 +19,7 @@ pub use error::{EncodeError, EncodeErrorKind};
 #[cfg(feature = "std")]
 pub use sink::IoSink;
 pub use sink::Sink;
+use writer::{Overflow, WINDOW_LEN, Writer};
 
 /// Encodes a value into a new vector.
 ///
@@ -26,10 +29,8 @@ pub use sink::Sink;
 /// ```
 #[cfg(feature = "alloc")]
 pub fn to_vec<T: Encode + ?Sized>(value: &T) -> Result<Vec<u8>, EncodeError> {
-    // Room for a typical message saves the first few doublings.
-    let mut bytes = Vec::with_capacity(128);
-    value.encode(Encoder::new(&mut bytes))?;
-    Ok(bytes)
+    let mut bytes = Vec::new();
+    append_to_vec(value, &mut bytes).map(|()| bytes)
 }
 
 /// Encodes a value onto the end of a vector. On an error the vector keeps its old length and content.
@@ -37,7 +38,7 @@ pub fn to_vec<T: Encode + ?Sized>(value: &T) -> Result<Vec<u8>, EncodeError> {
 #[inline]
 pub fn append_to_vec<T: Encode + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Result<(), EncodeError> {
     let start = bytes.len();
-    value.encode(Encoder::new(bytes)).map(drop).inspect_err(|_| bytes.truncate(start))
+    bytes.__lend(|writer| writer.item(value)).inspect_err(|_| bytes.truncate(start))
 }
 
 /// Encodes a value into the start of a buffer, and returns its length.
@@ -52,21 +53,19 @@ pub fn append_to_vec<T: Encode + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Resu
 /// # Ok::<(), cbor_runtime::EncodeError>(())
 /// ```
 #[inline]
-pub fn to_slice<T: Encode + ?Sized>(value: &T, mut buffer: &mut [u8]) -> Result<usize, EncodeError> {
-    let capacity = buffer.len();
-    value.encode(Encoder::new(&mut buffer))?;
-    Ok(capacity - buffer.len())
+pub fn to_slice<T: Encode + ?Sized>(value: &T, buffer: &mut [u8]) -> Result<usize, EncodeError> {
+    Writer::new(buffer, Overflow::Refuse).run(|writer| writer.item(value))
 }
 
-/// Encodes a value to a writer, in many small writes and with no flush: give it a buffered writer.
+/// Encodes a value to a writer, a few hundred bytes at a time and with no flush.
 ///
 /// After an error, part of the item may have been written.
 #[cfg(feature = "std")]
 pub fn to_writer<T: Encode + ?Sized, W: std::io::Write>(value: &T, writer: W) -> Result<(), EncodeError> {
-    value.encode(Encoder::new(&mut IoSink(writer))).map(drop)
+    IoSink(writer).__lend(|writer| writer.item(value))
 }
 
 /// The exact length of a value's encoding.
 pub fn encoded_len<T: Encode + ?Sized>(value: &T) -> Result<usize, EncodeError> {
-    sorted::measure(value)
+    Writer::new(&mut [0; WINDOW_LEN], Overflow::Count).run(|writer| writer.item(value))
 }

@@ -3,8 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::{collections::BTreeSet, vec::Vec};
 
-use super::encoder::{Encode, Encoder};
+use super::encoder::Encode;
 use super::error::{EncodeError, EncodeErrorKind};
+use super::scratch::Scratch;
 
 const LOG_LEN: usize = 128;
 
@@ -27,32 +28,35 @@ impl SeenKeys {
         }
     }
 
-    /// Fails if the key was inserted before.
-    pub(super) fn insert<K: Encode + ?Sized>(&mut self, key: &K) -> Result<(), EncodeError> {
-        let mut scratch = [0; LOG_LEN];
-        let mut free = scratch.as_mut_slice();
-        if key.encode(Encoder::new(&mut free)).is_ok() {
-            let len = LOG_LEN - free.len();
-            let encoded = scratch.get(..len).unwrap_or_default();
-            if self.is_logged(encoded) {
-                return Err(EncodeErrorKind::DuplicateKey.into());
-            }
-            if let Some([prefix, slot @ ..]) = self.log.get_mut(self.used..self.used + 1 + len) {
-                *prefix = len as u8;
-                slot.iter_mut().zip(encoded).for_each(|(to, from)| *to = *from);
-                self.used += 1 + len;
-                return Ok(());
-            }
+    /// Fails if the key was inserted before, and else goes on with `then`. That gets the encoded key, unless
+    /// there is no room to hold it.
+    pub(super) fn insert<K: Encode + ?Sized>(
+        &mut self,
+        key: &K,
+        then: impl FnOnce(Option<&[u8]>) -> Result<(), EncodeError>,
+    ) -> Result<(), EncodeError> {
+        match Scratch::new().fill(|writer| writer.item(key)) {
+            Ok(encoded) if self.is_new(encoded) => then(Some(encoded)),
+            Ok(_) => Err(EncodeErrorKind::DuplicateKey.into()),
+            Err(error) if error.kind() == EncodeErrorKind::BufferFull && !cfg!(feature = "alloc") => then(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn is_new(&mut self, key: &[u8]) -> bool {
+        if self.is_logged(key) {
+            return false;
+        }
+        if let Some([len, slot @ ..]) = self.log.get_mut(self.used..self.used + 1 + key.len()) {
+            *len = key.len() as u8;
+            slot.iter_mut().zip(key).for_each(|(to, from)| *to = *from);
+            self.used += 1 + key.len();
+            return true;
         }
         #[cfg(feature = "alloc")]
-        {
-            let mut encoded = Vec::new();
-            key.encode(Encoder::new(&mut encoded))?;
-            if !self.overflow.insert(encoded) {
-                return Err(EncodeErrorKind::DuplicateKey.into());
-            }
-        }
-        Ok(())
+        return self.overflow.insert(key.to_vec());
+        #[cfg(not(feature = "alloc"))]
+        true
     }
 
     fn is_logged(&self, key: &[u8]) -> bool {

@@ -6,17 +6,19 @@ use core::hash::{BuildHasher, Hash};
 
 use heapless::{Deque, IndexMap, IndexSet, LenType, LinearMap, String, Vec};
 
-use crate::derived::{DecodeItems, Entries, InsertEntry, Refusal, head_len, read_map, read_set};
+use crate::decode::Failed;
 use crate::encode::EncodeErrorKind;
-use crate::encode::sorted::{write_map, write_set};
+use crate::types::collections::{Entries, InsertEntry, Refusal, read_map, read_set};
+use crate::types::formats::DecodeItems;
 use crate::types::sequences::sequence_heads;
-use crate::{Decode, DecodeError, Decoder, Encode, EncodeError, Encoder, Heads, MaxLen, Sink, Written};
+use crate::wire::head::head_len;
+use crate::{Decode, DecodeError, Decoder, Encode, EncodeError, Encoder, Heads, KeyOrder, MaxLen, Sink, Written};
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, L> {
-    const HEADS: Heads = sequence_heads(T::FROM_BYTE.is_some());
+    const HEADS: Heads = sequence_heads(T::__FORM.from_byte.is_some());
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let Some(from_byte) = T::FROM_BYTE else { return Self::decode_items(decoder) };
+        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return decoder.handing_out(Self::read_items) };
         let (start, mut bytes, mut fits) = (decoder.rest, Self::new(), true);
         decoder.bytes_chunks(|chunk| fits &= chunk.iter().all(|&byte| bytes.push(from_byte(byte)).is_ok()))?;
         if fits { Ok(bytes) } else { Err(Refusal::Full(N).error(decoder, start)) }
@@ -24,8 +26,10 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, 
 }
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeItems<'de> for Vec<T, N, L> {
-    fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        read_set(decoder, |items: &mut Self, item| items.push(item).map_err(|_| Refusal::Full(N)))
+    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.by_hand(|decoder| {
+            read_set(decoder, |items: &mut Self, item| items.push(item).map_err(|_| Refusal::Full(N)))
+        })
     }
 }
 
@@ -61,7 +65,7 @@ impl<T: Encode, const N: usize> Encode for Deque<T, N> {
     const HEADS: Heads = Heads::ARRAY;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.sequence(Some(self.len()), self)
+        encoder.finish_with(|writer| writer.sequence(Some(self.len()), self))
     }
 }
 
@@ -81,7 +85,7 @@ impl<T: Encode, H, const N: usize> Encode for IndexSet<T, H, N> {
     const HEADS: Heads = Heads::ARRAY;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        write_set(encoder, Some(self.len()), self.iter())
+        encoder.finish_with(|writer| writer.set(Some(self.len()), Some(KeyOrder::Bytewise), self.iter()))
     }
 }
 
@@ -104,7 +108,7 @@ macro_rules! bounded_map {
             type Value = V;
 
             fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
-self.iter()
+                self.iter()
             }
 
             fn entry_count(&self) -> usize {
@@ -122,7 +126,7 @@ self.iter()
             const HEADS: Heads = Heads::MAP;
 
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                write_map(encoder, self.len(), || self.iter())
+                encoder.finish_with(|writer| writer.map(self.len(), Some(KeyOrder::Bytewise), || self.iter()))
             }
         }
 

@@ -4,7 +4,9 @@ use core::hash::{BuildHasher, Hash};
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::derived::{EncodeItems, Entries, InsertEntry, Refusal, read_map, read_set};
+use crate::encode::writer::Writer;
+use crate::types::collections::{Entries, InsertEntry, Refusal, read_map, read_set};
+use crate::types::formats::EncodeItems;
 use crate::{Decode, DecodeError, Decoder, Encode, EncodeError, Encoder, Heads, Sink, Written};
 
 impl<K, V, H> Entries for IndexMap<K, V, H> {
@@ -30,9 +32,7 @@ impl<K: Encode, V: Encode, H> Encode for IndexMap<K, V, H> {
     const HEADS: Heads = Heads::MAP;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        let mut map = encoder.map(self.len())?;
-        self.iter().try_for_each(|(key, value)| map.entry(key, value))?;
-        map.end()
+        encoder.finish_with(|writer| writer.map(self.len(), None, || self.iter()))
     }
 }
 
@@ -48,13 +48,13 @@ impl<T: Encode, H> Encode for IndexSet<T, H> {
     const HEADS: Heads = Heads::ARRAY;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        self.encode_items(encoder, false)
+        encoder.finish_with(|writer| self.write_items(writer, false))
     }
 }
 
 impl<T: Encode, H> EncodeItems for IndexSet<T, H> {
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-        encoder.sequence((!indefinite).then_some(self.len()), self)
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+        writer.set((!indefinite).then_some(self.len()), None, self.iter());
     }
 }
 

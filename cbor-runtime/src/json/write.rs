@@ -67,7 +67,8 @@ impl<'de> Converter<'de> {
     }
 
     fn container(&mut self, major: u8, hint: u64) -> Result<(), DecodeError> {
-        let (mut items, mut names, mut is_first) = (self.decoder.open(major)?, Vec::new(), true);
+        let (mut items, mut names, mut is_first) =
+            (self.decoder.handing_out(|decoder| decoder.open(major))?, Vec::new(), true);
         self.out.push(if major == MAP { '{' } else { '[' });
         while items.next(&mut self.decoder) {
             self.out.extend((!core::mem::take(&mut is_first)).then_some(','));

@@ -12,7 +12,8 @@ use crate::validity::DecodeOptions;
 /// The buffer grows by at most this much ahead of the data.
 const READ_LEN: usize = 16 << 10;
 
-/// Decodes one item from a reader, and reads no byte past it. The reads are small, so give it a buffered reader.
+/// Decodes one item from a reader, and reads no byte past it. The reads are small, so for a buffered reader
+/// use [`from_buf_read`](crate::from_buf_read).
 ///
 /// A reader that ends before the item starts gives [`DecodeErrorKind::EndOfStream`], and one that
 /// ends inside it gives [`DecodeErrorKind::Incomplete`].

@@ -1,14 +1,15 @@
 //! Finds where items end, in bytes that arrive in pieces.
 
 use super::levels::{Level, Levels, reachable_depth};
+use crate::decode::shortcuts::{after_flat_item, usual};
 use crate::decode::strings::can_be_chunk;
-use crate::decode::{DecodeError, DecodeErrorKind};
+use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
 use crate::validity::DecodeOptions;
 use crate::wire::head::{ARRAY, BREAK, BYTES, BadHead, Head, MAP, TAG, TEXT};
 
 /// Finds where each item of a stream ends, and checks that it is well-formed. It keeps none of the bytes.
 ///
-/// It looks at each byte once, however the stream is split. Without `alloc` it follows nesting to 32 levels.
+/// It looks at each byte twice at most, however the stream is split. Without `alloc` it follows nesting to 32 levels.
 ///
 /// ```
 /// use cbor_runtime::stream::Scanner;
@@ -70,12 +71,18 @@ impl Scanner {
     /// A length that would pass the limit is refused at its head. After an error, every call returns that error.
     pub fn scan(&mut self, bytes: &[u8]) -> Result<Option<usize>, DecodeError> {
         self.check_failure()?;
+        if let Some(len) = self.whole_item(bytes) {
+            self.item_start = self.item_start.saturating_add(len);
+            return Ok(Some(len));
+        }
         let mut rest = bytes;
         while !rest.is_empty() {
             let (used, part_is_whole) = if self.content > 0 {
                 let used = self.content.min(rest.len());
                 self.content -= used;
                 (used, self.content == 0)
+            } else if let Some(used) = self.take_flat_items(rest) {
+                (used, true)
             } else {
                 self.take_head(rest).map_err(|kind| self.fail(kind))?
             };
@@ -109,6 +116,28 @@ impl Scanner {
     /// How many bytes of the stream it has taken.
     pub fn offset(&self) -> usize {
         self.item_start.saturating_add(self.item_len)
+    }
+
+    /// A shortcut for an item that arrives in one piece: its length.
+    fn whole_item(&self, bytes: &[u8]) -> Option<usize> {
+        let window = usual(bytes).filter(|_| self.item_len == 0)?;
+        let mut decoder = Decoder::new(window.get(..self.max_item_len).unwrap_or(window));
+        // Skipping takes a little stack for its depth, so a raised limit is left to the general path.
+        decoder.depth = decoder.depth.min(self.max_depth);
+        decoder.try_skip().ok().map(|()| decoder.offset())
+    }
+
+    /// A shortcut for the items of an array or map whose first byte tells their length: how many bytes they take.
+    fn take_flat_items(&mut self, input: &[u8]) -> Option<usize> {
+        let (0, Some(Level::Counted(left))) = (self.head_len, self.levels.last_mut()) else { return None };
+        let (mut rest, mut count) = (after_flat_item(input)?, 1);
+        while count < *left
+            && let Some(after) = after_flat_item(rest)
+        {
+            (rest, count) = (after, count + 1);
+        }
+        (*left, self.owed) = (*left - count, self.owed - count);
+        Some(input.len() - rest.len())
     }
 
     /// Returns how many bytes it used, and whether they finish an item or a chunk.

@@ -36,16 +36,16 @@ pub struct Bigfloat<M = i64> {
 }
 
 fn read_pair<'de, M: Decode<'de>>(decoder: &mut Decoder<'de>) -> Result<(i64, M), DecodeError> {
-    let mut array = BoundedArray::open(decoder, 2, 2)?;
-    array.require(decoder)?;
+    let array = decoder.handing_out(|decoder| BoundedArray::open(decoder, 2, 2))?;
+    decoder.handing_out(|decoder| array.require(decoder))?;
     // An integer field also reads bignums, which an exponent must not be.
     if decoder.peek()? == ItemKind::Tag {
         return Err(decoder.wrong_type("integer exponent"));
     }
     let exponent = decoder.decode()?;
-    array.require(decoder)?;
+    decoder.handing_out(|decoder| array.require(decoder))?;
     let mantissa = decoder.decode()?;
-    array.close(decoder).map(|()| (exponent, mantissa))
+    decoder.handing_out(|decoder| array.close(decoder)).map(|()| (exponent, mantissa))
 }
 
 macro_rules! fraction {

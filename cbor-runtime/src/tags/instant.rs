@@ -103,5 +103,5 @@ pub(crate) fn write_text<S: crate::Sink>(
     let text =
         instant.to_moment().ok_or("the time is out of range").and_then(|moment| rfc3339::format(moment, &mut buffer));
     let text = text.map_err(crate::EncodeError::invalid)?;
-    encoder.tag(DATE_TIME)?.string(&[], TEXT, text)
+    encoder.tag(DATE_TIME)?.finish_with(|writer| writer.string(TEXT, text))
 }

@@ -1,7 +1,7 @@
 //! What all map types have in common, as values and as `rest` fields.
 
-use crate::decode::error::Expected;
-use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder};
+use crate::decode::error::{Expected, Step};
+use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder, Failed};
 
 /// A map whose entries can be listed.
 #[diagnostic::on_unimplemented(
@@ -66,14 +66,14 @@ impl Refusal {
     }
 }
 
-pub(super) fn read_entry<'de, M>(decoder: &mut Decoder<'de>, map: &mut M) -> Result<(), DecodeError>
+pub(crate) fn read_entry<'de, M>(decoder: &mut Decoder<'de>, map: &mut M) -> Result<(), Failed>
 where
     M: InsertEntry<Key: Decode<'de>, Value: Decode<'de>>,
 {
     let start = decoder.rest;
-    let key = decoder.decode()?;
-    let value = decoder.decode().map_err(|error| error.at_key(start))?;
-    map.insert_new(key, value).map_err(|refusal| refusal.error(decoder, start))
+    let key = Decode::__read(decoder)?;
+    let value = Decode::__read(decoder).map_err(|Failed| decoder.failed_in(Step::Key(start)))?;
+    map.insert_new(key, value).map_err(|refusal| decoder.keep(refusal.error(decoder, start)))
 }
 
 #[cfg(any(feature = "alloc", feature = "heapless"))]
@@ -82,12 +82,7 @@ where
     M: InsertEntry<Key: Decode<'de>, Value: Decode<'de>>,
 {
     let mut map = M::default();
-    let mut items = decoder.open(crate::wire::head::MAP)?;
-    while items.next(decoder) {
-        read_entry(decoder, &mut map)?;
-    }
-    decoder.leave();
-    Ok(map)
+    decoder.each_part(crate::wire::head::MAP, |decoder, _| read_entry(decoder, &mut map)).map(|()| map)
 }
 
 /// Reads an array into a collection that may refuse an element.
@@ -97,10 +92,30 @@ pub(crate) fn read_set<'de, T: Decode<'de>, C: Default>(
     insert: impl Fn(&mut C, T) -> Result<(), Refusal>,
 ) -> Result<C, DecodeError> {
     let mut collection = C::default();
-    let items = decoder.open(crate::wire::head::ARRAY)?;
-    decoder.each_element(items, |decoder| {
+    let read = decoder.each_part(crate::wire::head::ARRAY, |decoder, index| {
         let start = decoder.rest;
-        insert(&mut collection, decoder.decode()?).map_err(|refusal| refusal.error(decoder, start))
-    })?;
-    Ok(collection)
+        let inserted = T::__read(decoder).map(|element| insert(&mut collection, element));
+        inserted
+            .and_then(|result| result.map_err(|refusal| decoder.keep(refusal.error(decoder, start))))
+            .map_err(|Failed| decoder.failed_in(Step::Index(index)))
+    });
+    read.map(|()| collection)
+}
+
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+impl Decoder<'_> {
+    /// Reads an array or map, and calls `read` with the number of each element or entry.
+    fn each_part(
+        &mut self,
+        major: u8,
+        mut read: impl FnMut(&mut Self, usize) -> Result<(), Failed>,
+    ) -> Result<(), DecodeError> {
+        let (mut items, mut index) = (self.open(major).map_err(|Failed| self.take_error())?, 0);
+        while items.next(self) {
+            read(self, index).map_err(|Failed| self.take_error())?;
+            index = index.wrapping_add(1);
+        }
+        self.leave();
+        Ok(())
+    }
 }

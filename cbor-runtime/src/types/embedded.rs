@@ -4,7 +4,8 @@
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::decode::{Decode, DecodeError, Decoder};
+use crate::decode::{Decode, DecodeError, Decoder, Failed};
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written, encoded_len, to_slice};
 use crate::heads::Heads;
 use crate::wire::head::{BYTES, MAP};
@@ -125,9 +126,14 @@ macro_rules! embedding {
 
             #[inline]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                encoder.encode(self)
+            }
+
+            #[inline]
+            fn __write(&self, writer: &mut Writer<'_>) {
                 match &self.source {
-                    Some(source) => encoder.bytes(source),
-                    None => write_fresh(encoder, &self.value, $empty_is_map),
+                    Some(source) => writer.item(&source[..]),
+                    None => write_fresh(writer, &self.value, $empty_is_map),
                 }
             }
         }
@@ -137,6 +143,11 @@ macro_rules! embedding {
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                decoder.decode()
+            }
+
+            #[inline]
+            fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
                 $read(decoder, $empty_is_map).map(|(value, source)| Self { value, source: Some(source) })
             }
         }
@@ -150,41 +161,43 @@ embedding!(Protected, read: read_owned, empty_is_map: true);
 embedding!(EmbeddedRef<'a>, read: read_borrowed, empty_is_map: false);
 embedding!(ProtectedRef<'a>, read: read_borrowed, empty_is_map: true);
 
-fn write_fresh<S: Sink, T: Encode>(
-    mut encoder: Encoder<'_, S>,
-    value: &T,
-    empty_is_map: bool,
-) -> Result<Written, EncodeError> {
-    let len = encoded_len(value)?;
+fn write_fresh<T: Encode>(writer: &mut Writer<'_>, value: &T, empty_is_map: bool) {
+    let len = match encoded_len(value) {
+        Ok(len) => len,
+        Err(error) => return writer.fail(error),
+    };
     let mut first = [0];
     if empty_is_map && len == 1 && to_slice(value, &mut first).is_ok() && first == [MAP] {
-        return encoder.bytes(&[]);
+        return writer.string(BYTES, &[]);
     }
-    encoder.head(BYTES, len as u64)?;
+    writer.head(BYTES, len as u64);
     // Measuring again at each level of nesting would double the work each time.
-    if encoder.sink.count_only(len) { encoder.close(false) } else { value.encode(encoder) }
+    if !writer.count_only(len) {
+        let start = writer.offset();
+        writer.item(value);
+        if writer.offset() - start != len {
+            writer.fail(EncodeError::invalid("the embedded value changed its length while it was written"));
+        }
+    }
 }
 
 #[inline]
 fn read_borrowed<'de, T: Decode<'de>>(
     decoder: &mut Decoder<'de>,
     empty_is_map: bool,
-) -> Result<(T, &'de [u8]), DecodeError> {
-    let source = decoder.borrow_string(BYTES)?;
+) -> Result<(T, &'de [u8]), Failed> {
+    let source = <&[u8]>::__read(decoder)?;
     let end = decoder.offset();
-    Ok((decoder.embedded(content(source, empty_is_map), end, T::decode)?, source))
+    Ok((decoder.embedded(content(source, empty_is_map), end, T::__read)?, source))
 }
 
 #[cfg(feature = "alloc")]
-fn read_owned<'de, T: Decode<'de>>(
-    decoder: &mut Decoder<'de>,
-    empty_is_map: bool,
-) -> Result<(T, Vec<u8>), DecodeError> {
+fn read_owned<'de, T: Decode<'de>>(decoder: &mut Decoder<'de>, empty_is_map: bool) -> Result<(T, Vec<u8>), Failed> {
     let start = decoder.offset();
-    if let Some(detached) = T::DETACHED
-        && decoder.rest.first() == Some(&(BYTES | crate::wire::head::INDEFINITE))
+    if let Some(detached) = const { T::__FORM.detached }
+        && decoder.is_chunked(BYTES)
     {
-        let source = decoder.cow_bytes()?.into_owned();
+        let source = Vec::<u8>::__read(decoder)?;
         decoder.charge(source.len())?;
         let joined = content(&source, empty_is_map);
         // Offsets count as if the chunks stood joined where the string starts.
@@ -208,14 +221,14 @@ impl Decoder<'_> {
         &mut self,
         content: &'inner [u8],
         end: usize,
-        read: impl FnOnce(&mut Decoder<'inner>) -> Result<T, DecodeError>,
-    ) -> Result<T, DecodeError> {
-        let mut inner = Decoder { rest: content, end, depth: self.depth, context: self.context };
+        read: impl FnOnce(&mut Decoder<'inner>) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        let mut inner = self.on(content, end);
         inner.context.shared_map = None;
-        let value = inner.enter().and_then(|()| inner.run_checks()).and_then(|()| read(&mut inner));
+        let value =
+            inner.by_hand(|inner| inner.enter().and_then(|()| inner.run_checks())).and_then(|()| read(&mut inner));
         self.context.reread = inner.context.reread;
-        let value = value.map_err(DecodeError::enclosed)?;
-        inner.finish()?;
-        Ok(value)
+        let value = value.map_err(|Failed| self.keep(inner.take_error().enclosed()))?;
+        self.by_hand(|_| inner.finish()).map(|()| value)
     }
 }

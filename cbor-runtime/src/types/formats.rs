@@ -1,8 +1,8 @@
 //! The traits behind the field attributes that change a type's form.
 
 use crate::decode::decoder::TagRule;
-use crate::decode::{Decode, DecodeError, Decoder};
-use crate::encode::{EncodeError, Encoder, Sink, Written};
+use crate::decode::{Decode, Decoder, Failed};
+use crate::encode::writer::Writer;
 
 /// A sequence that can be written as an array, whatever its elements are.
 #[diagnostic::on_unimplemented(
@@ -12,7 +12,7 @@ use crate::encode::{EncodeError, Encoder, Sink, Written};
 )]
 pub trait EncodeItems {
     /// Writes the array.
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError>;
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool);
 }
 
 /// A sequence that can be read from an array, whatever its elements are.
@@ -23,12 +23,12 @@ pub trait EncodeItems {
 )]
 pub trait DecodeItems<'de>: Decode<'de> {
     /// Reads the array.
-    fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError>;
+    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed>;
 
-    /// Reads the array as a field; `entry` tells whether the field is left out when it is `None`.
+    /// Reads the array as a field; `omits_none` tells that `None` is not written.
     #[inline]
-    fn decode_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _entry: bool) -> Result<Self, DecodeError> {
-        decoder.under_tags(tags, Self::decode_items)
+    fn read_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _omits_none: bool) -> Result<Self, Failed> {
+        decoder.under_tags(tags, Self::read_items)
     }
 }
 
@@ -40,7 +40,7 @@ pub trait DecodeItems<'de>: Decode<'de> {
 )]
 pub trait EncodeFloats {
     /// Writes each float in `width` bits.
-    fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError>;
+    fn write_floats(&self, writer: &mut Writer<'_>, width: u8);
 }
 
 /// The bound on a sequence that is written as an array.

@@ -2,51 +2,61 @@
 
 use core::num::NonZero;
 
-use crate::decode::decoder::{Detached, FromBytes};
-use crate::decode::error::Fault;
-use crate::decode::leaves::{self, IntegerType, Leaf};
-use crate::decode::{Decode, DecodeError, Decoder};
+use crate::decode::decoder::Form;
+use crate::decode::error::{Expected, Fault};
+use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
+use crate::encode::writer::{Leaf, Writer};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::{BIGNUM, Heads};
 use crate::max_len::MaxLen;
-use crate::wire::head::{BYTES, FALSE, NEGATIVE, Packed, UNSIGNED, head_len};
+use crate::wire::head::{FALSE, NEGATIVE, SIMPLE, UNSIGNED, big_endian, head_len};
+use crate::wire::integer::IntegerType;
 use crate::wire::tag_numbers::{NEGATIVE_BIGNUM, POSITIVE_BIGNUM};
-use crate::wire::unbranched::{pack, pack_byte};
+use crate::wire::unbranched::{Packed, pack, pack_byte};
 
-trait Range {
+trait Integer: Copy {
     const TYPE: IntegerType;
+
+    /// The major type and the argument.
+    fn split(self) -> (u8, u64);
 }
 
 const fn integer_heads(signed: bool) -> Heads {
     if signed { Heads::INTEGER } else { Heads::UNSIGNED }.also_reading(BIGNUM)
 }
 
-/// The bracketed items go into the `Encode`, `Decode` and `MaxLen` impls.
+/// The bracketed items go into the `Encode` and `MaxLen` impls, and the expression changes the `Form`.
 macro_rules! integer {
-    ($integer:ident $(, [$($encode:item)*], [$($decode:item)*], [$($max_len:item)*])?) => {
-        impl Range for $integer {
-            const TYPE: IntegerType =
-                IntegerType { max: Self::MAX as u64, signed: Self::MIN != 0 };
+    ($integer:ident $(, [$($encode:item)*], [$($max_len:item)*], $($fact:ident: $value:expr),*)?) => {
+        impl Integer for $integer {
+            const TYPE: IntegerType = IntegerType(Self::MAX.count_ones() as u8);
+
+            #[inline]
+            fn split(self) -> (u8, u64) {
+                // All ones for a negative number, whose argument is its complement.
+                let sign = if Self::MIN == 0 { 0 } else { self >> (Self::BITS - 1) };
+                (sign as u8 & NEGATIVE, (self ^ sign) as u64 & Self::MAX as u64)
+            }
         }
 
         impl Encode for $integer {
             const HEADS: Heads = integer_heads(Self::MIN != 0);
 
-            #[cfg_attr(for_speed, inline(always))]
+            #[inline]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                self.encode_after(&[], encoder)
+                encoder.encode(self)
             }
 
-            #[cfg_attr(for_speed, inline(always))]
-            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                // All ones for a negative number, whose argument is its complement.
-                let sign = if Self::MIN == 0 { 0 } else { *self >> (Self::BITS - 1) };
-                let (major, argument) = (sign as u8 & NEGATIVE, (*self ^ sign) as u64 & Self::MAX as u64);
-                match Self::BITS {
-                    _ if cfg!(for_size) => encoder.after(prefix)?.scalar(major, argument),
-                    8 => encoder.packed(prefix, pack_byte(major, argument as u8)),
-                    _ => encoder.packed(prefix, pack(major, argument)),
-                }
+            #[inline]
+            fn __write(&self, writer: &mut Writer<'_>) {
+                let (major, argument) = self.split();
+                writer.head(major, argument);
+            }
+
+            #[inline]
+            fn __leaf(&self) -> Option<Leaf<'_>> {
+                let (major, argument) = self.split();
+                Some(Leaf::head(if Self::BITS == 8 { pack_byte(major, argument as u8) } else { pack(major, argument) }))
             }
 
             $($($encode)*)?
@@ -54,33 +64,24 @@ macro_rules! integer {
 
         impl<'de> Decode<'de> for $integer {
             const HEADS: Heads = integer_heads(Self::MIN != 0);
-            const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+            const __FORM: Form<Self> =
+                Form { is_leaf: true, $($($fact: Some($value),)*)? ..Form::owned(|decoder| Decode::__read(decoder)) };
 
-            #[cfg_attr(for_speed, inline(always))]
+            #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                decoder.scalar()
+                decoder.decode()
             }
 
-            const SCALAR: Option<&'static str> = Some(stringify!($integer));
-
-            #[inline(always)]
-            fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
-                decoder.integer(&Self::TYPE).map(|bits| bits as Self)
+            #[inline]
+            fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+                decoder.leaf().map_or_else(|| decoder.integer(Self::TYPE).map(|bits| bits as Self), Ok)
             }
 
-            const IS_LEAF: bool = true;
-
-            #[cfg_attr(for_speed, inline(always))]
-            fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
-                Self::TYPE.read(input).map(|(bits, rest)| (bits as Self, rest))
+            #[inline]
+            fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
+                let (bits, rest) = if in_run { Self::TYPE.read_in_run(input) } else { Self::TYPE.read(input) }?;
+                Some((bits as Self, rest))
             }
-
-            #[cfg_attr(for_speed, inline(always))]
-            fn read_leaf_in_run(input: &'de [u8]) -> Leaf<'de, Self> {
-                Self::TYPE.read_in_run(input).map(|(bits, rest)| (bits as Self, rest))
-            }
-
-            $($($decode)*)?
         }
 
         impl MaxLen for $integer {
@@ -93,17 +94,15 @@ macro_rules! integer {
 integer!(
     u8,
     [
-        #[cfg_attr(for_speed, inline(always))]
-        fn encode_slice<S: Sink>(items: &[u8], prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-            encoder.string(prefix, BYTES, items)
-        }
         const IS_BYTE: bool = true;
+        #[inline]
+        fn __bytes(items: &[u8]) -> Option<&[u8]> {
+            Some(items)
+        }
     ],
-    [
-        const FROM_BYTE: Option<fn(u8) -> u8> = Some(|byte| byte);
-        const FROM_BYTES: Option<FromBytes<u8>> = Some(|bytes| bytes);
-    ],
-    [const IS_BYTE: bool = true;]
+    [const IS_BYTE: bool = true;],
+    from_byte: |byte| byte,
+    from_bytes: |bytes| bytes
 );
 integer!(u16);
 integer!(u32);
@@ -126,8 +125,7 @@ pub(crate) fn write_big<S: Sink>(
     if digits.len() > 8 {
         return encoder.tag(if negative { NEGATIVE_BIGNUM } else { POSITIVE_BIGNUM })?.bytes(digits);
     }
-    let small = digits.iter().fold(0, |sum, &digit| sum << 8 | u64::from(digit));
-    encoder.scalar(if negative { NEGATIVE } else { UNSIGNED }, small)
+    encoder.finish_with(|writer| writer.head(if negative { NEGATIVE } else { UNSIGNED }, big_endian(digits)))
 }
 
 /// The heads of an integer of any size.
@@ -147,19 +145,14 @@ macro_rules! wide_integer {
 
         impl<'de> Decode<'de> for $integer {
             const HEADS: Heads = $heads;
-            const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
 
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                decoder.scalar()
-            }
-
-            const SCALAR: Option<&'static str> = Some(stringify!($integer));
-
-            fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
-                decoder.any_integer(|negative, argument: u128| {
+                let read = decoder.any_integer(|negative, argument: u128| {
                     let argument = Self::try_from(argument).ok().filter(|_| !negative || Self::MIN != 0)?;
                     Some(if negative { !argument } else { argument })
-                })
+                });
+                read.map_err(|fault| decoder.explain(fault, Expected::Type(stringify!($integer))))
             }
         }
 
@@ -185,6 +178,7 @@ macro_rules! non_zero {
 
         impl<'de> Decode<'de> for NonZero<$integer> {
             const HEADS: Heads = <$integer as Decode>::HEADS;
+            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -205,39 +199,42 @@ non_zero!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 impl Encode for bool {
     const HEADS: Heads = Heads::BOOL;
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.verbatim(&[FALSE + u8::from(*self)])
+        encoder.encode(self)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.packed(prefix, Packed { initial: FALSE + u8::from(*self), tail: 0, len: 1 })
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
+        writer.head(SIMPLE, u64::from(FALSE - SIMPLE) + u64::from(*self));
+    }
+
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        Some(Leaf::head(Packed::byte(FALSE + u8::from(*self))))
     }
 }
 
 impl<'de> Decode<'de> for bool {
     const HEADS: Heads = Heads::BOOL;
-    const DETACHED: Option<Detached<Self>> = Some(|decoder| decoder.decode());
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf();
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        decoder.scalar()
+        decoder.decode()
     }
 
-    const SCALAR: Option<&'static str> = Some("bool");
-
-    #[inline(always)]
-    fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
-        let truth;
-        (truth, decoder.rest) = leaves::boolean(decoder.rest).ok_or(Fault::WrongType)?;
+    #[inline]
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        let Some((truth, rest)) = leaves::boolean(decoder.rest) else {
+            return Err(decoder.fail(Fault::WrongType, Expected::Type("bool")));
+        };
+        decoder.rest = rest;
         Ok(truth)
     }
 
-    const IS_LEAF: bool = true;
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::boolean(input)
     }
 }

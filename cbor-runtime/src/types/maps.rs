@@ -6,11 +6,11 @@ use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::HashMap;
 
+use super::collections::{Entries, InsertEntry, Refusal, read_map};
 use crate::decode::{Decode, DecodeError, Decoder};
-use crate::derived::{Entries, InsertEntry, Refusal, read_map};
-use crate::encode::sorted::write_map;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
+use crate::wire::order::KeyOrder;
 
 macro_rules! sorted_map {
     ($map:ident<K, V $(, $hasher:ident)?> where $($bounds:tt)*) => {
@@ -37,7 +37,7 @@ macro_rules! sorted_map {
             const HEADS: Heads = Heads::MAP;
 
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                write_map(encoder, self.len(), || self.iter())
+                encoder.finish_with(|writer| writer.map(self.len(), Some(KeyOrder::Bytewise), || self.iter()))
             }
         }
 

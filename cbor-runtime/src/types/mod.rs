@@ -1,7 +1,9 @@
 //! `Encode`, `Decode` and `MaxLen` for the types of the standard library, and the types that hold encoded items.
 
+pub(crate) mod collections;
 pub(crate) mod embedded;
 mod floats;
+pub(crate) mod formats;
 pub(crate) mod integers;
 #[cfg(feature = "alloc")]
 mod maps;

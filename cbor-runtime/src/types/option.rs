@@ -1,32 +1,35 @@
 //! `Option`: absent from a map, and null elsewhere.
 
-use crate::decode::decoder::TagRule;
-use crate::decode::error::Fault;
-use crate::decode::leaves::Leaf;
-use crate::decode::{Decode, DecodeError, Decoder};
-use crate::derived::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
+use super::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
+use crate::decode::decoder::{Form, TagRule};
+use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
+use crate::encode::writer::{Leaf, Writer};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
+use crate::wire::head::{NULL, UNDEFINED};
+use crate::wire::unbranched::Packed;
 
 impl<T: Encode> Encode for Option<T> {
     const HEADS: Heads = T::HEADS.or_null_if(true);
     const IS_OPTION: bool = true;
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.encode(self)
+    }
+
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
         match self {
-            Some(value) => value.encode(encoder),
-            None => encoder.null(),
+            Some(value) => value.__write(writer),
+            None => writer.null(),
         }
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        match self {
-            Some(value) => value.encode_after(prefix, encoder),
-            None => encoder.after(prefix)?.null(),
-        }
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        self.as_ref().map_or(Some(Leaf::head(Packed::byte(NULL))), T::__leaf)
     }
 
     #[inline]
@@ -42,42 +45,44 @@ impl<T: Encode> Encode for Option<T> {
 
 impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     const HEADS: Heads = T::HEADS.or_null_if(true);
-    const IS_OPTION: bool = true;
+    const __FORM: Form<Self> =
+        Form { is_option: true, is_leaf: T::__FORM.is_leaf && !T::__FORM.is_option, ..Form::PLAIN };
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        Self::decode_element(decoder, &[])
-    }
-
-    const IS_LEAF: bool = T::IS_LEAF;
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
-        T::read_leaf(input).map(|(value, rest)| (Some(value), rest))
-    }
-
-    const SCALAR: Option<&'static str> = if T::IS_OPTION { None } else { T::SCALAR };
-
-    #[inline(always)]
-    fn read_scalar(decoder: &mut Decoder<'de>) -> Result<Self, Fault> {
-        T::read_scalar(decoder).map(Some)
+        decoder.decode()
     }
 
     #[inline]
-    fn absent() -> Option<Self> {
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        if decoder.take_null() { Ok(None) } else { T::__read(decoder).map(Some) }
+    }
+
+    #[inline]
+    fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
+        match input {
+            _ if !const { Self::__FORM.is_leaf } => None,
+            [NULL | UNDEFINED, rest @ ..] => Some((None, rest)),
+            _ => T::__read_leaf(input, in_run).map(|(value, rest)| (Some(value), rest)),
+        }
+    }
+
+    #[inline]
+    fn __read_field(decoder: &mut Decoder<'de>, tags: &[TagRule], omits_none: bool) -> Result<Self, Failed> {
+        let reads_null = const { T::HEADS.has_null() };
+        // Where `None` is told by absence, null is for a type that reads it.
+        let null_is_inner = omits_none
+            && (const { T::__FORM.is_option }
+                || reads_null && !tags.iter().any(|rule| matches!(rule, TagRule::Required(_))));
+        if !null_is_inner && decoder.take_none(tags, !reads_null) {
+            return Ok(None);
+        }
+        if tags.is_empty() { T::__read(decoder) } else { T::__read_field(decoder, tags, false) }.map(Some)
+    }
+
+    #[inline]
+    fn __absent() -> Option<Self> {
         Some(None)
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn decode_element(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-        if decoder.take_null() { Ok(None) } else { T::decode_element(decoder, tags).map(Some) }
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn decode_entry(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-        let null_is_inner = T::IS_OPTION
-            || const { T::HEADS.has_null() } && !tags.iter().any(|rule| matches!(rule, TagRule::Required(_)));
-        if null_is_inner { T::decode_element(decoder, tags).map(Some) } else { Self::decode_element(decoder, tags) }
     }
 }
 
@@ -86,32 +91,33 @@ impl<T: MaxLen> MaxLen for Option<T> {
 }
 
 impl<T: EncodeItems> EncodeItems for Option<T> {
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
         match self {
-            Some(items) => items.encode_items(encoder, indefinite),
-            None => encoder.null(),
+            Some(items) => items.write_items(writer, indefinite),
+            None => writer.null(),
         }
     }
 }
 
 impl<'de, T: DecodeItems<'de>> DecodeItems<'de> for Option<T> {
-    fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        Self::decode_items_field(decoder, &[], false)
+    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        Self::read_items_field(decoder, &[], false)
     }
 
-    fn decode_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], entry: bool) -> Result<Self, DecodeError> {
-        if !(entry && T::IS_OPTION) && decoder.take_null() {
+    fn read_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], omits_none: bool) -> Result<Self, Failed> {
+        let is_nested = const { T::__FORM.is_option };
+        if !(omits_none && is_nested) && decoder.take_none(tags, !is_nested) {
             return Ok(None);
         }
-        T::decode_items_field(decoder, tags, false).map(Some)
+        T::read_items_field(decoder, tags, false).map(Some)
     }
 }
 
 impl<T: EncodeFloats> EncodeFloats for Option<T> {
-    fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
+    fn write_floats(&self, writer: &mut Writer<'_>, width: u8) {
         match self {
-            Some(floats) => floats.encode_floats(encoder, width),
-            None => encoder.null(),
+            Some(floats) => floats.write_floats(writer, width),
+            None => writer.null(),
         }
     }
 }

@@ -6,10 +6,13 @@ use alloc::sync::Arc;
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, vec::Vec};
 
 #[cfg(feature = "alloc")]
-use crate::decode::{Decode, DecodeError, Decoder, decoder::TagRule};
+use super::formats::DecodeItems;
+use super::formats::{EncodeFloats, EncodeItems, MaxLenMap};
 #[cfg(feature = "alloc")]
-use crate::derived::{DecodeItems, DecodeMap};
-use crate::derived::{EncodeFloats, EncodeItems, EncodeMap, Layout, MaxLenMap, Merge, WriteEntries, Writer};
+use crate::decode::decoder::{Form, TagRule};
+#[cfg(feature = "alloc")]
+use crate::decode::{Decode, DecodeError, Decoder, Failed};
+use crate::encode::writer::{Leaf, Writer};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -20,14 +23,19 @@ macro_rules! written_as_target {
             const HEADS: Heads = T::HEADS;
             const IS_OPTION: bool = T::IS_OPTION;
 
-            #[cfg_attr(for_speed, inline(always))]
+            #[inline]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                T::encode(self, encoder)
+                encoder.encode(self)
             }
 
-            #[cfg_attr(for_speed, inline(always))]
-            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                T::encode_after(self, prefix, encoder)
+            #[inline]
+            fn __write(&self, writer: &mut Writer<'_>) {
+                T::__write(self, writer);
+            }
+
+            #[inline]
+            fn __leaf(&self) -> Option<Leaf<'_>> {
+                T::__leaf(self)
             }
 
             #[inline]
@@ -42,30 +50,14 @@ macro_rules! written_as_target {
         }
 
         impl<T: EncodeItems $(+ $bound)? + ?Sized> EncodeItems for $pointer {
-            fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-                T::encode_items(self, encoder, indefinite)
+            fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+                T::write_items(self, writer, indefinite);
             }
         }
 
         impl<T: EncodeFloats $(+ $bound)? + ?Sized> EncodeFloats for $pointer {
-            fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-                T::encode_floats(self, encoder, width)
-            }
-        }
-
-        impl<T: EncodeMap $(+ $bound)? + ?Sized> EncodeMap for $pointer {
-            const LAYOUT: &'static Layout = T::LAYOUT;
-
-            fn entry_count(&self) -> usize {
-                T::entry_count(self)
-            }
-
-            fn write_entries<S: Sink>(&self, writer: &mut Writer<'_, S>) -> Result<(), EncodeError> {
-                T::write_entries(self, writer)
-            }
-
-            fn write_rest<S: Sink>(&self, merge: &mut Merge<'_, '_, S, impl WriteEntries<S>>) -> Result<(), EncodeError> {
-                T::write_rest(self, merge)
+            fn write_floats(&self, writer: &mut Writer<'_>, width: u8) {
+                T::write_floats(self, writer, width);
             }
         }
 
@@ -92,27 +84,25 @@ macro_rules! owning_pointer {
 
         impl<'de, T: Decode<'de>> Decode<'de> for $pointer<T> {
             const HEADS: Heads = T::HEADS;
-            const IS_OPTION: bool = T::IS_OPTION;
+            const __FORM: Form<Self> = Form { is_option: T::__FORM.is_option, ..Form::PLAIN };
 
+            #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                T::decode(decoder).map(Self::new)
+                decoder.decode()
             }
 
-            fn absent() -> Option<Self> {
-                T::absent().map(Self::new)
+            fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+                T::__read(decoder).map(Self::new)
             }
 
-            fn decode_element(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-                T::decode_element(decoder, tags).map(Self::new)
+            fn __read_field(decoder: &mut Decoder<'de>, tags: &[TagRule], omits_none: bool) -> Result<Self, Failed> {
+                T::__read_field(decoder, tags, omits_none).map(Self::new)
             }
 
-            fn decode_entry(decoder: &mut Decoder<'de>, tags: &[TagRule]) -> Result<Self, DecodeError> {
-                T::decode_entry(decoder, tags).map(Self::new)
+            #[inline]
+            fn __absent() -> Option<Self> {
+                T::__absent().map(Self::new)
             }
-        }
-
-        impl<'de, T: DecodeMap<'de>> DecodeMap<'de> for $pointer<T> {
-            const LAYOUT: &'static Layout = T::LAYOUT;
         }
 
         impl<'de> Decode<'de> for $pointer<str> {
@@ -132,8 +122,8 @@ macro_rules! owning_pointer {
         }
 
         impl<'de, T: Decode<'de>> DecodeItems<'de> for $pointer<[T]> {
-            fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                Vec::decode_items(decoder).map(Self::from)
+            fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+                Vec::read_items(decoder).map(Self::from)
             }
         }
     };

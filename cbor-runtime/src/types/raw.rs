@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+#[cfg(feature = "alloc")]
+use crate::decode::decoder::Form;
 use crate::decode::{Decode, DecodeError, Decoder, from_slice};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
@@ -44,7 +46,7 @@ impl Encode for Raw<'_> {
 
     #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.verbatim(self.0)
+        encoder.finish_with(|writer| writer.verbatim(self.0))
     }
 }
 
@@ -112,7 +114,7 @@ impl Encode for RawBuf {
 #[cfg(feature = "alloc")]
 impl<'de> Decode<'de> for RawBuf {
     const HEADS: Heads = Heads::ANY;
-    const DETACHED: Option<crate::derived::Detached<Self>> = Some(|decoder| decoder.decode());
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         decoder.decode::<Raw<'_>>().map(Self::from)

@@ -1,10 +1,11 @@
 //! Slices and arrays: byte strings when they hold `u8`, and arrays otherwise.
 
-use crate::decode::error::Expected;
+use super::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems};
+use crate::decode::decoder::Form;
+use crate::decode::error::{Expected, Step};
 use crate::decode::items::BoundedArray;
-use crate::decode::leaves::{self, Leaf};
-use crate::decode::{Decode, DecodeError, Decoder};
-use crate::derived::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems};
+use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
+use crate::encode::writer::{Leaf, Writer};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::{MaxLen, sequence_len};
@@ -17,30 +18,35 @@ pub(crate) const fn sequence_heads(of_bytes: bool) -> Heads {
 impl<T: Encode> Encode for [T] {
     const HEADS: Heads = sequence_heads(T::IS_BYTE);
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        T::encode_slice(self, &[], encoder)
+        encoder.encode(self)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        T::encode_slice(self, prefix, encoder)
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
+        match T::__bytes(self) {
+            Some(bytes) => writer.string(BYTES, bytes),
+            None => writer.sequence(Some(self.len()), self),
+        }
+    }
+
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        T::__bytes(self).map(|bytes| Leaf::string(BYTES, bytes))
     }
 }
 
 impl<T: Encode> EncodeItems for [T] {
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-        encoder.sequence((!indefinite).then_some(self.len()), self)
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+        writer.sequence((!indefinite).then_some(self.len()), self);
     }
 }
 
 impl<T: EncodeFloats> EncodeFloats for [T] {
-    fn encode_floats<S: Sink>(&self, mut encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-        encoder.open(ARRAY, Some(self.len()))?;
-        for item in self {
-            item.encode_floats(encoder.inner(), width)?;
-        }
-        encoder.close(false)
+    fn write_floats(&self, writer: &mut Writer<'_>, width: u8) {
+        writer.open(ARRAY, Some(self.len()));
+        self.iter().for_each(|item| item.write_floats(writer, width));
     }
 }
 
@@ -50,26 +56,31 @@ macro_rules! written_as_slice {
         impl<T: Encode $(, const $capacity: usize $(, $len: $bound)?)?> Encode for $sequence {
             const HEADS: Heads = <[T]>::HEADS;
 
-            #[cfg_attr(for_speed, inline(always))]
+            #[inline]
             fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                self.as_slice().encode(encoder)
+                encoder.encode(self)
             }
 
-            #[cfg_attr(for_speed, inline(always))]
-            fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                self.as_slice().encode_after(prefix, encoder)
+            #[inline]
+            fn __write(&self, writer: &mut Writer<'_>) {
+                self.as_slice().__write(writer);
+            }
+
+            #[inline]
+            fn __leaf(&self) -> Option<Leaf<'_>> {
+                self.as_slice().__leaf()
             }
         }
 
         impl<T: Encode $(, const $capacity: usize $(, $len: $bound)?)?> EncodeItems for $sequence {
-            fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-                self.as_slice().encode_items(encoder, indefinite)
+            fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+                self.as_slice().write_items(writer, indefinite);
             }
         }
 
         impl<T: EncodeFloats $(, const $capacity: usize $(, $len: $bound)?)?> EncodeFloats for $sequence {
-            fn encode_floats<S: Sink>(&self, encoder: Encoder<'_, S>, width: u8) -> Result<Written, EncodeError> {
-                self.as_slice().encode_floats(encoder, width)
+            fn write_floats(&self, writer: &mut Writer<'_>, width: u8) {
+                self.as_slice().write_floats(writer, width);
             }
         }
 
@@ -99,16 +110,20 @@ written_as_slice!(heapless::Vec<T, N, L>, const N, L: heapless::LenType);
 
 impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
     const HEADS: Heads = Heads::BYTES;
+    const __FORM: Form<Self> = Form::PLAIN.leaf();
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        decoder.borrow_string(BYTES)
+        decoder.decode()
     }
 
-    const IS_LEAF: bool = true;
+    #[inline]
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.leaf().map_or_else(|| decoder.borrow_string(BYTES), Ok)
+    }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::string(input, BYTES)
     }
 }
@@ -119,31 +134,37 @@ impl<'de: 'a, 'a, const N: usize> Decode<'de> for &'a [u8; N] {
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         let start = decoder.rest;
-        decoder.borrow_string(BYTES)?.try_into().map_err(|_| decoder.wrong_length(start, Expected::Bytes(N)))
+        decoder.decode::<&[u8]>()?.try_into().map_err(|_| decoder.wrong_length(start, Expected::Bytes(N)))
     }
 }
 
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
-    const HEADS: Heads = sequence_heads(T::FROM_BYTE.is_some());
+    const HEADS: Heads = sequence_heads(T::__FORM.from_byte.is_some());
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let Some(from_byte) = T::FROM_BYTE else { return Self::decode_items(decoder) };
-        let start = decoder.rest;
-        if !cfg!(for_size)
-            && let Some(Ok(bytes)) = decoder.take_definite(BYTES).map(<[u8; N]>::try_from)
-        {
-            return Ok(bytes.map(from_byte));
+        decoder.decode()
+    }
+
+    #[inline]
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return Self::read_items(decoder) };
+        if let Some(array) = decoder.leaf() {
+            return Ok(array);
         }
-        decoder.rest = start;
         let mut bytes = [0; N];
-        fill_exactly(decoder, &mut bytes)?;
-        Ok(bytes.map(from_byte))
+        decoder.by_hand(|decoder| fill_exactly(decoder, &mut bytes)).map(|()| bytes.map(from_byte))
+    }
+
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
+        let (from_byte, (bytes, rest)) = (const { T::__FORM.from_byte }?, leaves::string(input, BYTES)?);
+        Some((<[u8; N]>::try_from(bytes).ok()?.map(from_byte), rest))
     }
 }
 
 /// Reads a byte string, whole or in chunks, that is as long as `target`.
-#[cfg_attr(for_speed, cold)]
+#[cold]
 fn fill_exactly(decoder: &mut Decoder<'_>, target: &mut [u8]) -> Result<(), DecodeError> {
     let (start, mut len) = (decoder.rest, 0usize);
     decoder.bytes_chunks(|chunk| {
@@ -154,16 +175,31 @@ fn fill_exactly(decoder: &mut Decoder<'_>, target: &mut [u8]) -> Result<(), Deco
 }
 
 impl<'de, T: Decode<'de>, const N: usize> DecodeItems<'de> for [T; N] {
-    fn decode_items(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let mut array = BoundedArray::open(decoder, N, N)?;
+    #[inline]
+    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        let array = BoundedArray::open(decoder, N, N)?;
         let mut slots = [const { None }; N];
         for (index, slot) in slots.iter_mut().enumerate() {
-            array.require(decoder)?;
-            *slot = Some(T::decode(decoder).map_err(|error| error.at_index(index))?);
+            *slot = Some(read_element(&array, decoder, index)?);
         }
         array.close(decoder)?;
         Ok(slots.map(filled))
     }
+}
+
+/// Reads an element of an array or tuple.
+#[inline]
+pub(crate) fn read_element<'de, T: Decode<'de>>(
+    array: &BoundedArray<'de>,
+    decoder: &mut Decoder<'de>,
+    index: usize,
+) -> Result<T, Failed> {
+    // A break is no leaf.
+    if let Some(value) = decoder.leaf() {
+        return Ok(value);
+    }
+    array.require(decoder)?;
+    T::__read(decoder).map_err(|Failed| decoder.failed_in(Step::Index(index)))
 }
 
 /// Every slot is filled by now. `unwrap` would link a panic into firmware, for a case that never comes.

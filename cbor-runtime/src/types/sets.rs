@@ -6,8 +6,10 @@ use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::HashSet;
 
+use super::collections::{Refusal, read_set};
+use super::formats::EncodeItems;
 use crate::decode::{Decode, DecodeError, Decoder};
-use crate::derived::{EncodeItems, Refusal, read_set};
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 
@@ -15,13 +17,13 @@ impl<T: Encode> Encode for BTreeSet<T> {
     const HEADS: Heads = Heads::ARRAY;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        self.encode_items(encoder, false)
+        encoder.finish_with(|writer| self.write_items(writer, false))
     }
 }
 
 impl<T: Encode> EncodeItems for BTreeSet<T> {
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-        encoder.sequence((!indefinite).then_some(self.len()), self)
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+        writer.set((!indefinite).then_some(self.len()), None, self.iter());
     }
 }
 
@@ -38,14 +40,14 @@ impl<T: Encode, H> Encode for HashSet<T, H> {
     const HEADS: Heads = Heads::ARRAY;
 
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        self.encode_items(encoder, false)
+        encoder.finish_with(|writer| self.write_items(writer, false))
     }
 }
 
 #[cfg(feature = "std")]
 impl<T: Encode, H> EncodeItems for HashSet<T, H> {
-    fn encode_items<S: Sink>(&self, encoder: Encoder<'_, S>, indefinite: bool) -> Result<Written, EncodeError> {
-        crate::encode::sorted::write_set(encoder, (!indefinite).then_some(self.len()), self.iter())
+    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
+        writer.set((!indefinite).then_some(self.len()), Some(crate::wire::order::KeyOrder::Bytewise), self.iter());
     }
 }
 

@@ -3,8 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 
-use crate::decode::leaves::{self, Leaf};
-use crate::decode::{Decode, DecodeError, Decoder};
+use crate::decode::decoder::Form;
+use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
+use crate::encode::writer::{Leaf, Writer};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -13,33 +14,38 @@ use crate::wire::head::TEXT;
 impl Encode for str {
     const HEADS: Heads = Heads::TEXT;
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.text(self)
+        encoder.encode(self)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.string(prefix, TEXT, self.as_bytes())
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
+        writer.string(TEXT, self.as_bytes());
+    }
+
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        Some(Leaf::string(TEXT, self.as_bytes()))
     }
 }
 
 impl<'de: 'a, 'a> Decode<'de> for &'a str {
     const HEADS: Heads = Heads::TEXT;
+    const __FORM: Form<Self> = Form::PLAIN.leaf();
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        if let Some(text) = decoder.leaf() {
-            return Ok(text);
-        }
-        let content = decoder.borrow_string(TEXT)?;
-        decoder.as_text(content)
+        decoder.decode()
     }
 
-    const IS_LEAF: bool = true;
+    #[inline]
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.leaf().map_or_else(|| decoder.borrow_string(TEXT).and_then(|content| decoder.as_text(content)), Ok)
+    }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input)
     }
 }
@@ -54,6 +60,7 @@ impl Encode for char {
 
 impl<'de> Decode<'de> for char {
     const HEADS: Heads = Heads::TEXT;
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         let start = decoder.offset();
@@ -75,31 +82,38 @@ impl MaxLen for char {
 impl Encode for String {
     const HEADS: Heads = Heads::TEXT;
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.text(self)
+        encoder.encode(self)
     }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn encode_after<S: Sink>(&self, prefix: &[u8], encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.string(prefix, TEXT, self.as_bytes())
+    #[inline]
+    fn __write(&self, writer: &mut Writer<'_>) {
+        self.as_str().__write(writer);
+    }
+
+    #[inline]
+    fn __leaf(&self) -> Option<Leaf<'_>> {
+        self.as_str().__leaf()
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<'de> Decode<'de> for String {
     const HEADS: Heads = Heads::TEXT;
-    const DETACHED: Option<crate::derived::Detached<Self>> = Some(|decoder| decoder.decode());
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf();
 
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        decoder.cow_text().map(Cow::into_owned)
+        decoder.decode()
     }
 
-    const IS_LEAF: bool = true;
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.leaf().map_or_else(|| decoder.by_hand(Decoder::cow_text).map(Cow::into_owned), Ok)
+    }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input).map(|(text, rest)| (text.into(), rest))
     }
 }
@@ -107,16 +121,19 @@ impl<'de> Decode<'de> for String {
 #[cfg(feature = "alloc")]
 impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     const HEADS: Heads = Heads::TEXT;
+    const __FORM: Form<Self> = Form::PLAIN.leaf();
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        decoder.cow_text()
+        decoder.decode()
     }
 
-    const IS_LEAF: bool = true;
+    fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+        decoder.leaf().map_or_else(|| decoder.by_hand(Decoder::cow_text), Ok)
+    }
 
-    #[cfg_attr(for_speed, inline(always))]
-    fn read_leaf(input: &'de [u8]) -> Leaf<'de, Self> {
+    #[inline]
+    fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input).map(|(text, rest)| (text.into(), rest))
     }
 }

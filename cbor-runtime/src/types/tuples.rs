@@ -2,8 +2,10 @@
 
 use core::marker::PhantomData;
 
+use super::sequences::read_element;
 use crate::decode::items::BoundedArray;
-use crate::decode::{Decode, DecodeError, Decoder};
+use crate::decode::{Decode, DecodeError, Decoder, Failed};
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -15,10 +17,14 @@ macro_rules! tuple {
             const HEADS: Heads = Heads::ARRAY;
 
             #[inline]
-            fn encode<S: Sink>(&self, mut encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.open(ARRAY, Some($len))?;
-                $(self.$index.encode(encoder.inner())?;)*
-                encoder.close(false)
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                encoder.encode(self)
+            }
+
+            #[inline]
+            fn __write(&self, writer: &mut Writer<'_>) {
+                writer.open(ARRAY, Some($len));
+                $(writer.item(&self.$index);)*
             }
         }
 
@@ -27,10 +33,14 @@ macro_rules! tuple {
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                let array = &mut BoundedArray::open(decoder, $len, $len)?;
-                let tuple = ($(element::<$element>(array, decoder, $index)?,)*);
-                array.close(decoder)?;
-                Ok(tuple)
+                decoder.decode()
+            }
+
+            #[inline]
+            fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
+                let array = BoundedArray::open(decoder, $len, $len)?;
+                let tuple = ($(read_element::<$element>(&array, decoder, $index)?,)*);
+                array.close(decoder).map(|()| tuple)
             }
         }
 
@@ -38,16 +48,6 @@ macro_rules! tuple {
             const MAX_LEN: usize = 1 $(+ $element::MAX_LEN)*;
         }
     };
-}
-
-#[inline]
-fn element<'de, T: Decode<'de>>(
-    array: &mut BoundedArray<'de>,
-    decoder: &mut Decoder<'de>,
-    index: usize,
-) -> Result<T, DecodeError> {
-    array.require(decoder)?;
-    T::decode(decoder).map_err(|error| error.at_index(index))
 }
 
 /// Calls a macro for each tuple length.

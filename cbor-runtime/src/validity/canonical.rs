@@ -11,6 +11,7 @@ use crate::types::integers::write_big;
 use crate::wire::backfill::{fill_head, push_head, reserve_head};
 use crate::wire::float;
 use crate::wire::head::{ARRAY, BYTES, Head, MAP, TAG, TEXT};
+use crate::wire::identity::Identity;
 use crate::wire::order::KeyOrder;
 
 #[derive(Clone, Copy)]
@@ -53,9 +54,9 @@ fn rewrite_leaf(decoder: &mut Decoder<'_>, head: Head, form: Form, out: &mut Vec
                 out.extend_from_slice(chunk);
             }
         }
-        (_, Some(bits), Form::KeyIdentity) => push_head(out, float::shortest64(float::key_identity(bits))),
+        (_, Some(bits), Form::KeyIdentity) => push_head(out, float::shortest64(Identity::of_float(bits).argument)),
         (_, Some(bits), Form::Deterministic(_)) => push_head(out, float::shortest64(bits)),
-        (major, None, _) => push_head(out, Head::shortest(major, head.argument)),
+        (_, None, _) => push_head(out, Identity::of(head).head()),
     }
     Ok(())
 }

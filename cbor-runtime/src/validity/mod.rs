@@ -5,6 +5,8 @@ pub(crate) mod canonical;
 mod deterministic;
 mod options;
 #[cfg(feature = "alloc")]
+mod screen;
+#[cfg(feature = "alloc")]
 pub(crate) mod strict;
 #[cfg(feature = "alloc")]
 pub(crate) mod tag_content;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::deterministic;
 #[cfg(feature = "alloc")]
-use super::{canonical, strict};
+use super::{canonical, screen, strict};
 use crate::decode::decoder::{Checks, DEFAULT_MAX_DEPTH};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::wire::order::KeyOrder;
@@ -81,9 +81,7 @@ impl DecodeOptions {
 
     /// Decodes the one item that `bytes` holds. The checks also apply inside each `Embedded` field.
     pub fn decode<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
-        let mut decoder = self.decoder(bytes)?;
-        let value = decoder.outermost()?;
-        decoder.finish().map(|()| value)
+        self.decoder(bytes)?.whole()
     }
 
     /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -120,13 +118,20 @@ impl DecodeOptions {
 }
 
 fn run_checks(decoder: &mut Decoder<'_>) -> Result<(), DecodeError> {
+    let checks = decoder.context.checks;
+    #[cfg(feature = "alloc")]
+    let is_cleared = checks.strict && screen::clears(decoder);
+    #[cfg(not(feature = "alloc"))]
+    let is_cleared = false;
     // Damage is reported before any broken rule, and the walks below need no depth limit of their own.
-    decoder.fork().skip()?;
-    if let Some(order) = decoder.context.checks.order {
+    if !is_cleared {
+        decoder.fork().skip()?;
+    }
+    if let Some(order) = checks.order {
         deterministic::check(&mut decoder.fork(), order)?;
     }
     #[cfg(feature = "alloc")]
-    if decoder.context.checks.strict {
+    if checks.strict && !is_cleared {
         strict::check(decoder)?;
     }
     Ok(())

@@ -67,7 +67,7 @@ impl<'de> Walk<'de> {
 fn check_string(decoder: &mut Decoder<'_>, mut chunks: Chunks) -> Result<(), DecodeError> {
     while let Some(chunk) = chunks.next(decoder)? {
         if chunks.head.major() == TEXT {
-            decoder.as_text(chunk)?;
+            decoder.text_of(chunk)?;
         }
     }
     Ok(())

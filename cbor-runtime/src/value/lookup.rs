@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::tree::Value;
 use crate::wire::head::TEXT;
+use crate::wire::identity::Identity;
 
 /// A map key or array position: an integer, a `&str` or a `&Value`. It cannot be implemented elsewhere.
 pub trait Lookup: sealed::Locate {}
@@ -33,7 +34,10 @@ impl sealed::Locate for &Value {
 
 impl sealed::Locate for &str {
     fn locate(&self, candidate: &Value) -> Ordering {
-        candidate.rank().cmp(&(TEXT, self.len() as u64)).then_with(|| candidate.as_str().cmp(&Some(self)))
+        candidate
+            .identity()
+            .cmp(&Identity { major: TEXT, argument: self.len() as u64 })
+            .then_with(|| candidate.as_str().cmp(&Some(self)))
     }
 
     fn position(&self) -> Option<usize> {

@@ -6,14 +6,14 @@ use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use super::tree::Value;
-use crate::wire::float::key_identity;
-use crate::wire::head::{ARRAY, BYTES, FALSE, FLOAT64, MAP, NEGATIVE, NULL, SIMPLE, TAG, TEXT, UNDEFINED, UNSIGNED};
+use crate::wire::head::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, SIMPLE, TAG, TEXT, UNDEFINED, UNSIGNED};
+use crate::wire::identity::Identity;
 
 impl Value {
     /// What the head says, which settles most comparisons.
     #[inline]
-    pub(super) fn rank(&self) -> (u8, u64) {
-        match self {
+    pub(super) fn identity(&self) -> Identity {
+        let (major, argument) = match self {
             Self::Integer(integer) => (if integer.negative { NEGATIVE } else { UNSIGNED }, integer.argument),
             Self::Bytes(bytes) => (BYTES, bytes.len() as u64),
             Self::Text(text) => (TEXT, text.len() as u64),
@@ -24,8 +24,9 @@ impl Value {
             Self::Null => (SIMPLE, (NULL - SIMPLE).into()),
             Self::Undefined => (SIMPLE, (UNDEFINED - SIMPLE).into()),
             Self::Simple(simple) => (SIMPLE, simple.get().into()),
-            Self::Float(float) => (FLOAT64, key_identity(float.to_bits())),
-        }
+            Self::Float(float) => return Identity::of_float(float.to_bits()),
+        };
+        Identity { major, argument }
     }
 
     fn compare_content(&self, other: &Self) -> Ordering {
@@ -43,7 +44,7 @@ impl Value {
 impl Ord for Value {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match self.rank().cmp(&other.rank()) {
+        match self.identity().cmp(&other.identity()) {
             Ordering::Equal => self.compare_content(other),
             unequal => unequal,
         }
@@ -66,7 +67,7 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.rank().hash(state);
+        self.identity().hash(state);
         match self {
             Self::Bytes(bytes) => bytes.hash(state),
             Self::Text(text) => text.hash(state),

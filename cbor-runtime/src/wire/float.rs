@@ -62,13 +62,11 @@ fn exact32(bits: u64) -> Option<u32> {
 }
 
 /// A binary16 as a binary32.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(crate) fn widen16(bits: u16) -> u32 {
     let sign = u32::from(bits & 0x8000) << 16;
     let magnitude = u32::from(bits & 0x7fff) << 13;
-    if !cfg!(for_size) && (bits & INFINITY16).wrapping_sub(1 << 10) < 30 << 10 {
-        sign | (magnitude + REBIAS16)
-    } else if bits & INFINITY16 == INFINITY16 {
+    if bits & INFINITY16 == INFINITY16 {
         sign | INFINITY32 | magnitude
     } else {
         f16::from_bits(bits).to_f32_const().to_bits()
@@ -76,7 +74,7 @@ pub(crate) fn widen16(bits: u16) -> u32 {
 }
 
 /// A binary32 as a binary64.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(crate) fn widen32(bits: u32) -> u64 {
     let magnitude = bits & !SIGN32;
     let wide = match magnitude {
@@ -92,7 +90,7 @@ pub(crate) fn widen32(bits: u32) -> u64 {
 }
 
 /// The float in a head, as a binary64.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(crate) fn widen(head: Head) -> Option<u64> {
     match head.initial {
         FLOAT64 => Some(head.argument),
@@ -185,18 +183,9 @@ pub(crate) fn from_integer(negative: bool, argument: u64) -> Option<u64> {
         return Some(0);
     }
     // A 32-bit core needs a library routine to shift by a variable count.
-    let mut shift = if cfg!(for_size) { 0 } else { magnitude.leading_zeros() };
-    let mut aligned = magnitude << shift;
+    let (mut aligned, mut shift) = (magnitude, 0u32);
     while aligned >> 63 == 0 {
         (aligned, shift) = (aligned << 1, shift + 1);
     }
     (aligned & 0x7ff == 0).then(|| sign | ((u64::from(1023 + 62 - shift) << 52) + (aligned >> 11)))
-}
-
-/// One bit pattern for all floats that are the same map key (RFC 8949 section 5.6.1):
-/// zeros and NaNs lose their sign.
-#[cfg(feature = "alloc")]
-pub(crate) fn key_identity(bits: u64) -> u64 {
-    let magnitude = bits << 1 >> 1;
-    if magnitude == 0 || magnitude > INFINITY64 { magnitude } else { bits }
 }

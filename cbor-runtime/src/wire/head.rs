@@ -75,13 +75,16 @@ pub(crate) struct Head {
 
 impl Head {
     /// Reads the head of an item and returns the bytes after it.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn read(input: &[u8]) -> Result<(Self, &[u8]), BadHead> {
-        let (&initial, rest) = input.split_first().ok_or(BadHead::Truncated)?;
+    #[inline]
+    pub(crate) const fn read(input: &[u8]) -> Result<(Self, &[u8]), BadHead> {
+        let &[initial, ref rest @ ..] = input else { return Err(BadHead::Truncated) };
         let (argument, rest) = match initial & 31 {
-            info @ 0..24 => (u64::from(info), rest),
-            info @ 24..28 => read_argument(info, rest).ok_or(BadHead::Truncated)?,
-            INDEFINITE if (BYTES..TAG).contains(&initial) => (0, rest),
+            info @ 0..24 => (info as u64, rest),
+            info @ 24..28 => match rest.split_at_checked(1 << (info & 3)) {
+                Some((digits, rest)) => (big_endian(digits), rest),
+                None => return Err(BadHead::Truncated),
+            },
+            INDEFINITE if BYTES <= initial && initial < TAG => (0, rest),
             _ if initial == BREAK => return Err(BadHead::Break),
             _ => return Err(BadHead::Reserved),
         };
@@ -92,7 +95,7 @@ impl Head {
     }
 
     /// The shortest head for `argument`.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline]
     pub(crate) const fn shortest(major: u8, argument: u64) -> Self {
         let info = match size_class(argument) {
             0 => argument as u8,
@@ -160,7 +163,7 @@ impl Head {
     }
 
     /// Calls `use_bytes` with the bytes of this head, in the width that it has.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn with_bytes<R>(self, use_bytes: impl FnOnce(&[u8]) -> R) -> R {
         let mut window = [0; 9];
         let [_, tail @ ..] = &mut window;
@@ -170,13 +173,6 @@ impl Head {
             *initial = self.initial;
         }
         use_bytes(bytes)
-    }
-
-    /// The same as a window, of which a part counts.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) const fn pack(self) -> Packed {
-        let width = self.width();
-        Packed { initial: self.initial, tail: self.argument.rotate_right(8 * width as u32), len: 1 + width as usize }
     }
 }
 
@@ -202,20 +198,18 @@ impl fmt::Display for Head {
     }
 }
 
-#[cfg_attr(for_speed, inline(always))]
-fn read_argument(info: u8, input: &[u8]) -> Option<(u64, &[u8])> {
-    let width = 1usize << (info & 3);
-    if !cfg!(for_size)
-        && let Some(word) = input.first_chunk()
-    {
-        return Some((u64::from_be_bytes(*word) >> (64 - 8 * width), input.get(width..)?));
+/// The number in at most eight bytes.
+#[inline]
+pub(crate) const fn big_endian(mut digits: &[u8]) -> u64 {
+    let mut number = 0;
+    while let [digit, rest @ ..] = digits {
+        (number, digits) = (number << 8 | *digit as u64, rest);
     }
-    let (digits, rest) = input.split_at_checked(width)?;
-    Some((digits.iter().fold(0, |sum, &digit| sum << 8 | u64::from(digit)), rest))
+    number
 }
 
 /// 0 when the argument fits the initial byte, then 1 to 4 for 1, 2, 4 and 8 more bytes.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 pub(super) const fn size_class(argument: u64) -> usize {
     (argument >= 24) as usize
         + (argument > 0xff) as usize
@@ -226,29 +220,4 @@ pub(super) const fn size_class(argument: u64) -> usize {
 /// The length of the shortest head for `argument`.
 pub const fn head_len(argument: u64) -> usize {
     1 + ((1 << size_class(argument)) >> 1)
-}
-
-/// A head ready to be stored: nine bytes, of which the first `len` count.
-#[derive(Clone, Copy, Debug)]
-pub struct Packed {
-    pub(crate) initial: u8,
-    /// The argument, moved up to the most significant end.
-    pub(crate) tail: u64,
-    pub(crate) len: usize,
-}
-
-impl Packed {
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn store(self, [initial, tail @ ..]: &mut [u8; 9]) {
-        *initial = self.initial;
-        *tail = self.tail.to_be_bytes();
-    }
-
-    /// Calls `use_bytes` with exactly the bytes of the head.
-    #[cfg_attr(for_speed, inline(always))]
-    pub(crate) fn with_bytes<R>(self, use_bytes: impl FnOnce(&[u8]) -> R) -> R {
-        let mut window = [0; 9];
-        self.store(&mut window);
-        use_bytes(window.get(..self.len).unwrap_or(&window))
-    }
 }

@@ -3,12 +3,12 @@
 use core::fmt;
 
 use super::head::{Head, NEGATIVE, TEXT, UNSIGNED, head_len};
+use super::identity::Identity;
 
 /// A variant's value or key.
 #[derive(Clone, Copy, Debug)]
 pub struct Label {
-    pub(crate) major: u8,
-    pub(crate) argument: u64,
+    pub(crate) identity: Identity,
     pub(crate) text: &'static str,
 }
 
@@ -20,23 +20,22 @@ impl Label {
     pub const fn integer(value: i128) -> Self {
         let (major, argument) = if value < 0 { (NEGATIVE, !value) } else { (UNSIGNED, value) };
         assert!(argument <= u64::MAX as i128, "a value or key must be from -2^64 to 2^64 - 1");
-        Self { major, argument: argument as u64, text: "" }
+        Self { identity: Identity { major, argument: argument as u64 }, text: "" }
     }
 
     /// A text label.
     pub const fn text(text: &'static str) -> Self {
-        Self { major: TEXT, argument: text.len() as u64, text }
+        Self { identity: Identity { major: TEXT, argument: text.len() as u64 }, text }
     }
 
     /// The length of the label's encoding.
     pub const fn encoded_len(self) -> usize {
-        head_len(self.argument) + self.text.len()
+        head_len(self.identity.argument) + self.text.len()
     }
 
     /// Whether both are the same item.
     pub const fn equals(self, other: Self) -> bool {
-        self.major == other.major
-            && self.argument == other.argument
+        self.identity.equals(other.identity)
             && super::order::bytewise(self.text.as_bytes(), other.text.as_bytes()).is_eq()
     }
 }

@@ -1,26 +1,21 @@
-//! What a derived type declares, as a constant.
+//! What a derived type declares, as a little constant data.
 
-use super::order::KeyOrder;
-use super::place::Place;
+use core::fmt;
 
-/// The fields of a derived map or array.
-#[derive(Clone, Copy, Debug)]
+use super::key_table::KeyTable;
+use super::keys::Keys;
+use super::label::ShownKey;
+
+/// The fields of a struct or variant, numbered in the order that they are written.
+#[derive(Debug)]
 pub struct Layout {
-    pub(crate) place: Place,
-    /// The type's own fields, in the order that they are written.
-    pub(crate) fields: &'static [Place],
-    pub(crate) flattened: &'static [&'static Layout],
-    /// For each flattened type, how many own fields are declared before it.
-    pub(crate) positions: &'static [usize],
-    /// `None` is the declared order.
-    pub(crate) order: Option<KeyOrder>,
+    /// The name of the type, and then of each field, with dots between. A field that is the whole type has none.
+    names: &'static str,
+    pub(crate) keys: Keys,
+    /// The major type that is written, with `INDEFINITE` if the length is. Zero for a type that is its one field.
+    pub(crate) initial: u8,
     pub(crate) unknown: UnknownKeys,
-    /// For each integer key of one byte, the index of its own field plus one, or zero.
-    #[cfg(not(for_size))]
-    short_keys: [u16; 56],
-    /// Whether an own field has a text key.
-    #[cfg(for_size)]
-    pub(crate) has_text_keys: bool,
+    pub(crate) table: KeyTable,
 }
 
 /// What a map does with keys that it does not declare.
@@ -35,108 +30,95 @@ pub enum UnknownKeys {
 }
 
 impl Layout {
-    /// A map in bytewise order that skips unknown keys.
-    pub const fn new(name: &'static str, fields: &'static [Place]) -> Self {
-        Self {
-            place: Place::new(name),
-            fields,
-            flattened: &[],
-            positions: &[],
-            order: Some(KeyOrder::Bytewise),
-            unknown: UnknownKeys::Skip,
-            #[cfg(not(for_size))]
-            short_keys: short_keys(fields),
-            #[cfg(for_size)]
-            has_text_keys: has_text_keys(fields),
-        }
+    /// An array, or a type that has no head of its own.
+    pub const fn new(names: &'static str, initial: u8) -> Self {
+        Self { names, keys: Keys::NONE, initial, unknown: UnknownKeys::Skip, table: KeyTable::EMPTY }
     }
 
-    /// Sets the order; `None` is the declared one.
-    pub const fn ordered(self, order: Option<KeyOrder>) -> Self {
-        Self { order, ..self }
+    /// A map.
+    pub const fn keyed(self, keys: Keys, unknown: UnknownKeys, table: KeyTable) -> Self {
+        Self { keys, unknown, table, ..self }
+    }
+}
+
+/// A type, a variant or a field: where an error points into a schema.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub(crate) layout: &'static Layout,
+    /// The number of a field, or `WHOLE`.
+    pub(crate) index: usize,
+}
+
+/// In place of a field's number: the type or variant itself.
+pub(crate) const WHOLE: usize = usize::MAX;
+
+impl Place {
+    /// `Type` or `Type::Variant`.
+    pub(crate) const fn owner(self) -> &'static str {
+        self.name(0)
     }
 
-    /// Sets the treatment of unknown keys.
-    pub const fn unknown_keys(self, unknown: UnknownKeys) -> Self {
-        Self { unknown, ..self }
+    /// Empty for the type itself, and for a field that is all of it.
+    pub(crate) const fn field(self) -> &'static str {
+        if self.index == WHOLE { "" } else { self.name(self.index + 1) }
     }
 
-    /// Adds flattened types, each with the number of own fields declared before it.
-    pub const fn flattening(self, flattened: &'static [&'static Layout], positions: &'static [usize]) -> Self {
-        Self { flattened, positions, ..self }
+    /// The whole name, in parts.
+    pub(crate) const fn name_parts(self) -> [&'static str; 3] {
+        [self.owner(), if self.field().is_empty() { "" } else { "." }, self.field()]
     }
 
-    /// How many keys are declared, those of flattened types included.
-    pub const fn key_count(&self) -> usize {
-        self.first_index_of(self.flattened.len())
-    }
-
-    /// Keys are numbered own fields first, then type by type. This is where a flattened type's begin.
-    pub const fn first_index_of(&self, flattened: usize) -> usize {
-        let (mut index, mut remaining) = (self.fields.len(), self.flattened);
-        while let [inner, rest @ ..] = remaining
-            && self.flattened.len() - remaining.len() < flattened
-        {
-            index += inner.key_count();
-            remaining = rest;
-        }
-        index
-    }
-
-    /// The own field with that number, or else the type.
-    #[inline]
-    pub(crate) fn field(&'static self, index: usize) -> &'static Place {
-        self.fields.get(index).unwrap_or(&self.place)
-    }
-
-    /// The number of the own field whose whole key is `initial`.
-    #[cfg(not(for_size))]
-    #[inline]
-    pub(crate) fn short_key(&self, initial: u8) -> Option<usize> {
-        usize::from(*self.short_keys.get(usize::from(initial))?).checked_sub(1)
-    }
-
-    pub(crate) const fn key(&self, index: usize) -> &'static [u8] {
-        self.declared(index).key
-    }
-
-    /// The own or flattened field with that number.
-    pub(crate) const fn declared(&self, mut index: usize) -> &Place {
-        if index < self.fields.len() {
-            return &self.fields[index];
-        }
-        index -= self.fields.len();
-        let mut remaining = self.flattened;
-        while let [inner, rest @ ..] = remaining {
-            if index < inner.key_count() {
-                return inner.declared(index);
+    /// It is `const` for the messages of compile-time checks.
+    const fn name(self, mut position: usize) -> &'static str {
+        let (mut names, mut len) = (self.layout.names, 0);
+        while len < names.len() {
+            match names.as_bytes()[len] {
+                b'.' if position == 0 => break,
+                b'.' => (names, len, position) = (names.split_at(len + 1).1, 0, position - 1),
+                _ => len += 1,
             }
-            index -= inner.key_count();
-            remaining = rest;
         }
-        &self.place
+        if position == 0 { names.split_at(len).0 } else { "" }
+    }
+
+    /// Empty for all but a field of a map.
+    pub(crate) const fn key(self) -> &'static [u8] {
+        if self.index == WHOLE { &[] } else { self.layout.keys.get(self.index) }
+    }
+
+    /// Writes the name. In the middle of a path, the type's own is left out.
+    pub(crate) fn write_name(self, is_first: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let owner = self.owner();
+        f.write_str(if is_first { owner } else { owner.find(':').and_then(|at| owner.get(at..)).unwrap_or("") })?;
+        if self.field().is_empty() { Ok(()) } else { write!(f, ".{}", self.field()) }
+    }
+
+    pub(crate) fn write_key(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.key().is_empty() { Ok(()) } else { write!(f, " (key {})", ShownKey(self.key())) }
     }
 }
 
-#[cfg(for_size)]
-const fn has_text_keys(mut fields: &[Place]) -> bool {
-    while let [field, rest @ ..] = fields {
-        if matches!(field.key, [super::head::TEXT..=u8::MAX, ..]) {
-            return true;
-        }
-        fields = rest;
+impl PartialEq for Place {
+    fn eq(&self, other: &Self) -> bool {
+        (self.owner(), self.field(), self.key()) == (other.owner(), other.field(), other.key())
     }
-    false
 }
 
-#[cfg(not(for_size))]
-const fn short_keys(fields: &[Place]) -> [u16; 56] {
-    let (mut table, mut index) = ([0; 56], 0);
-    while index < fields.len() {
-        if let [initial @ 0..56] = fields[index].key {
-            table[*initial as usize] = index as u16 + 1;
-        }
-        index += 1;
+impl Eq for Place {}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_name(true, f)?;
+        self.write_key(f)
     }
-    table
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Place {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        match self.field() {
+            "" => defmt::write!(f, "{=str}", self.owner()),
+            field => defmt::write!(f, "{=str}.{=str}", self.owner(), field),
+        }
+    }
 }

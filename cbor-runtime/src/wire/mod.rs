@@ -4,9 +4,13 @@
 pub(crate) mod backfill;
 pub(crate) mod float;
 pub(crate) mod head;
+pub(crate) mod identity;
+pub(crate) mod integer;
+pub(crate) mod key_table;
+pub(crate) mod keys;
 pub(crate) mod label;
 pub(crate) mod layout;
+pub(crate) mod map_layout;
 pub(crate) mod order;
-pub(crate) mod place;
 pub(crate) mod tag_numbers;
 pub(crate) mod unbranched;

@@ -9,10 +9,11 @@ use std::{io, sync::Arc};
 
 use super::expected::Expected;
 use super::kind::DecodeErrorKind;
+use super::step::Step;
 use super::summary::Summary;
 use crate::wire::head::Head;
 use crate::wire::label::ShownKey;
-use crate::wire::place::Place;
+use crate::wire::layout::Place;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Record {
@@ -34,7 +35,7 @@ struct Detail {
 
 #[derive(Clone, PartialEq, Eq)]
 enum Segment {
-    Place(&'static Place),
+    Place(Place),
     Index(usize),
     Key(String),
 }
@@ -54,15 +55,8 @@ impl PartialEq for Source {
 impl Eq for Source {}
 
 impl Record {
-    pub(super) const DETOUR: Self = Self { summary: Summary::DETOUR, detail: None };
-
-    pub(super) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
+    pub(super) const fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
         Self { summary: Summary::new(kind, offset, brief), detail: None }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_detour(&self) -> bool {
-        self.summary == Summary::DETOUR
     }
 
     pub(super) fn kind(&self) -> DecodeErrorKind {
@@ -118,16 +112,14 @@ impl Record {
         self.change(|detail| detail.source = Some(Source(Arc::new(error))));
     }
 
-    pub(super) fn add_place(&mut self, place: &'static Place) {
-        self.change(|detail| detail.path.push(Segment::Place(place)));
-    }
-
-    pub(super) fn add_index(&mut self, index: usize) {
-        self.change(|detail| detail.path.push(Segment::Index(index)));
-    }
-
-    pub(super) fn add_key(&mut self, encoded: &[u8]) {
-        self.change(|detail| detail.path.push(Segment::Key(ShownKey(encoded).to_string())));
+    pub(super) fn prepend(&mut self, step: Step<'_>) {
+        self.change(|detail| {
+            detail.path.push(match step {
+                Step::Place(place) => Segment::Place(place),
+                Step::Index(index) => Segment::Index(index),
+                Step::Key(encoded) => Segment::Key(ShownKey(encoded).to_string()),
+            });
+        });
     }
 
     fn path(&self) -> &[Segment] {
@@ -135,7 +127,7 @@ impl Record {
     }
 
     /// Innermost first.
-    pub(super) fn places(&self) -> impl Iterator<Item = &'static Place> {
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
         self.path().iter().filter_map(|segment| if let Segment::Place(place) = segment { Some(*place) } else { None })
     }
 
@@ -147,13 +139,12 @@ impl Record {
             match segment {
                 _ if hidden.contains(&position) && position == SHOWN => f.write_str(" ... ")?,
                 _ if hidden.contains(&position) => {}
-                Segment::Place(place) if position == 0 => f.write_str(place.name)?,
-                Segment::Place(place) => f.write_str(place.suffix())?,
+                Segment::Place(place) => place.write_name(position == 0, f)?,
                 Segment::Index(index) => write!(f, "[{index}]")?,
                 Segment::Key(key) => write!(f, "[{key}]")?,
             }
         }
-        let innermost_field = self.places().find(|place| !place.key.is_empty() || place.suffix().contains('.'));
+        let innermost_field = self.places().find(|place| !place.key().is_empty() || !place.field().is_empty());
         innermost_field.map_or(Ok(()), |place| place.write_key(f))?;
         if self.path().is_empty() { Ok(()) } else { f.write_str(": ") }
     }

@@ -1,8 +1,11 @@
 //! What the schema asks for at the place of an error.
 
+use crate::wire::integer::IntegerType;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Expected {
     Type(&'static str),
+    Integer(IntegerType),
     Tag(TagNumber),
     Elements {
         min: u32,

@@ -1,11 +1,12 @@
-//! What an error holds where there is no allocator: six words on a 32-bit core, which move without `memcpy`.
+//! What an error holds where there is no allocator: seven words on a 32-bit core.
 
 use core::fmt;
 
 use super::expected::Expected;
 use super::kind::DecodeErrorKind;
+use super::step::Step;
 use crate::wire::head::{BREAK, Head};
-use crate::wire::place::Place;
+use crate::wire::layout::Place;
 
 /// No head starts with a break.
 const NOTHING_FOUND: u8 = BREAK;
@@ -19,21 +20,13 @@ pub(super) struct Record {
     offset: usize,
     expected: Option<Expected>,
     /// The innermost one.
-    place: Option<&'static Place>,
+    place: Option<Place>,
 }
 
 impl Record {
-    /// No slice is long enough for this offset.
-    pub(super) const DETOUR: Self = Self::new(DecodeErrorKind::Io, usize::MAX, true);
-
     #[inline]
     pub(super) const fn new(kind: DecodeErrorKind, offset: usize, _brief: bool) -> Self {
         Self { kind, found_initial: NOTHING_FOUND, found_argument: 0, offset, expected: None, place: None }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_detour(&self) -> bool {
-        self.kind == Self::DETOUR.kind && self.offset == Self::DETOUR.offset
     }
 
     pub(super) fn kind(&self) -> DecodeErrorKind {
@@ -72,15 +65,13 @@ impl Record {
 
     pub(super) fn set_subject(&mut self, _: impl fmt::Display) {}
 
-    pub(super) fn add_place(&mut self, place: &'static Place) {
-        self.place.get_or_insert(place);
+    pub(super) fn prepend(&mut self, step: Step<'_>) {
+        if let Step::Place(place) = step {
+            self.place.get_or_insert(place);
+        }
     }
 
-    pub(super) fn add_index(&mut self, _: usize) {}
-
-    pub(super) fn add_key(&mut self, _: &[u8]) {}
-
-    pub(super) fn places(&self) -> impl Iterator<Item = &'static Place> {
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
         self.place.into_iter()
     }
 

@@ -141,7 +141,7 @@ impl DecodeErrorKind {
 
 /// The two enums number these alike, so that firmware converts them with no code.
 impl From<BadHead> for DecodeErrorKind {
-    #[inline(always)]
+    #[inline]
     fn from(fault: BadHead) -> Self {
         match fault {
             BadHead::Truncated => Self::Incomplete,

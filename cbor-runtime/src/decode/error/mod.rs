@@ -6,6 +6,7 @@ mod expected;
 #[cfg(not(feature = "alloc"))]
 mod inline;
 mod kind;
+mod step;
 #[cfg(feature = "alloc")]
 mod summary;
 
@@ -19,13 +20,17 @@ pub(crate) use expected::{Expected, TagNumber};
 #[cfg(not(feature = "alloc"))]
 use inline::Record;
 pub use kind::DecodeErrorKind;
+pub(crate) use step::Step;
 
 use crate::wire::head::{ARRAY, BYTES, Head, NEGATIVE, TAG};
 use crate::wire::label::ShownKey;
-use crate::wire::place::Place;
 
 /// The cause of an error whose place is a decoder's cursor.
-pub type Fault = DecodeErrorKind;
+pub(crate) type Fault = DecodeErrorKind;
+
+/// Says that a read has failed, and that the decoder keeps the error.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed;
 
 /// Bytes could not be read as the type asked for.
 ///
@@ -49,6 +54,9 @@ pub type Fault = DecodeErrorKind;
 pub struct DecodeError(Record);
 
 impl DecodeError {
+    /// Stands in where a read failed and kept no error, which none does.
+    pub(super) const NONE_KEPT: Self = Self(Record::new(DecodeErrorKind::Invalid, 0, true));
+
     /// The cause.
     pub fn kind(&self) -> DecodeErrorKind {
         self.0.kind()
@@ -73,20 +81,8 @@ impl DecodeError {
 
     /// A `brief` error is likely to be dropped, and so allocates nothing.
     #[cold]
-    #[cfg_attr(for_size, inline(always))]
     pub(crate) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
         Self(Record::new(kind, offset, brief))
-    }
-
-    /// Leaves generated code early, for a map's reader to take over. No caller of the crate sees it.
-    #[inline(always)]
-    pub(crate) fn detour() -> Self {
-        Self(Record::DETOUR)
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_detour(&self) -> bool {
-        self.0.is_detour()
     }
 
     /// The item at `offset` is longer than `limit` bytes.
@@ -96,14 +92,12 @@ impl DecodeError {
     }
 
     #[cold]
-    #[cfg_attr(for_size, inline(always))]
     pub(crate) fn expecting(mut self, expected: Expected) -> Self {
         self.0.set_expected(expected);
         self
     }
 
     #[cold]
-    #[cfg_attr(for_size, inline(always))]
     pub(crate) fn finding(mut self, head: Head) -> Self {
         self.0.set_found(head);
         self
@@ -126,26 +120,9 @@ impl DecodeError {
         self
     }
 
-    #[cold]
-    #[cfg_attr(for_size, inline(always))]
-    pub(crate) fn at(mut self, place: &'static Place) -> Self {
-        self.0.add_place(place);
-        self
-    }
-
-    #[cold]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
-    pub(crate) fn at_index(mut self, index: usize) -> Self {
-        self.0.add_index(index);
-        self
-    }
-
-    /// Adds the key at the start of `encoded` to the path.
-    #[cold]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
-    pub(crate) fn at_key(mut self, encoded: &[u8]) -> Self {
-        self.0.add_key(encoded);
-        self
+    /// Puts a step before the path.
+    pub(crate) fn prepend(&mut self, step: Step<'_>) {
+        self.0.prepend(step);
     }
 
     /// An embedded item that is cut short stays so however many bytes follow its string.
@@ -171,6 +148,7 @@ impl DecodeError {
                 write!(f, "expected a number that {name} holds exactly")
             }
             Some(Expected::Type(name)) => write!(f, "expected {name}"),
+            Some(Expected::Integer(integer)) => write!(f, "expected {integer}"),
             Some(Expected::Tag(TagNumber(number))) => write!(f, "expected tag {number}"),
             Some(Expected::Elements { min, max }) if min == max => write!(f, "expected array of length {min}"),
             Some(Expected::Elements { min, max }) => write!(f, "expected array of length {min} to {max}"),
@@ -233,7 +211,7 @@ impl From<io::Error> for DecodeError {
 impl defmt::Format for DecodeError {
     fn format(&self, f: defmt::Formatter<'_>) {
         if let Some(place) = self.0.places().next() {
-            defmt::write!(f, "{=str}: ", place.name);
+            defmt::write!(f, "{}: ", place);
         }
         defmt::write!(f, "{} at byte {=usize}", self.kind(), self.offset());
     }

@@ -8,18 +8,19 @@ use super::kind::DecodeErrorKind;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Summary(NonZeroU64);
 
-const PRESENT: NonZeroU64 = NonZeroU64::new(0x80).unwrap();
+const PRESENT: u64 = 0x80;
 const BRIEF: u64 = 0x40;
 const KIND: u64 = 0x3f;
 const OFFSET_SHIFT: u32 = 8;
+const MAX_OFFSET: u64 = u64::MAX >> OFFSET_SHIFT;
 
 impl Summary {
-    /// No fault, but a signal between two functions of the map reader.
-    pub(super) const DETOUR: Self = Self(NonZeroU64::MIN);
-
-    pub(super) fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
-        let offset = (offset as u64).min(u64::MAX >> OFFSET_SHIFT) << OFFSET_SHIFT;
-        Self(PRESENT | offset | kind as u64 | if brief { BRIEF } else { 0 })
+    pub(super) const fn new(kind: DecodeErrorKind, offset: usize, brief: bool) -> Self {
+        let offset = if offset as u64 > MAX_OFFSET { MAX_OFFSET } else { offset as u64 };
+        match NonZeroU64::new(PRESENT | offset << OFFSET_SHIFT | kind as u64 | if brief { BRIEF } else { 0 }) {
+            Some(word) => Self(word),
+            None => Self(NonZeroU64::MAX),
+        }
     }
 
     pub(super) fn kind(self) -> DecodeErrorKind {

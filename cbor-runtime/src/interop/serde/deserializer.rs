@@ -69,7 +69,7 @@ impl<'de> Item<'_, 'de> {
         visit: impl FnOnce(&mut Parts<'_, 'de>) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let start = self.0.rest;
-        let mut parts = Parts { items: self.0.open(major)?, decoder: self.0 };
+        let mut parts = Parts { items: self.0.handing_out(|decoder| decoder.open(major))?, decoder: self.0 };
         let value = visit(&mut parts)?;
         if parts.items.has_more(parts.decoder) {
             return Err(self.0.wrong_length(start, Expected::Type("fewer items")).into());

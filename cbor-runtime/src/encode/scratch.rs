@@ -1,0 +1,41 @@
+//! Room for keys, which are encoded once and then compared and copied as bytes.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::error::EncodeError;
+use super::writer::{Overflow, Writer};
+
+/// A few keys fit on the stack. More go on the heap, if there is one.
+pub(super) struct Scratch {
+    window: [u8; 128],
+    #[cfg(feature = "alloc")]
+    spilled: Vec<u8>,
+}
+
+impl Scratch {
+    pub(super) fn new() -> Self {
+        Self {
+            window: [0; 128],
+            #[cfg(feature = "alloc")]
+            spilled: Vec::new(),
+        }
+    }
+
+    /// The bytes that `write` writes.
+    pub(super) fn fill(&mut self, write: impl FnOnce(&mut Writer<'_>)) -> Result<&[u8], EncodeError> {
+        #[cfg(feature = "alloc")]
+        let spill = &mut |bytes: &[u8]| super::sink::Sink::put(&mut self.spilled, bytes);
+        #[cfg(not(feature = "alloc"))]
+        let spill = &mut |_: &[u8]| Err(super::error::EncodeErrorKind::BufferFull.into());
+        let len = Writer::new(&mut self.window, Overflow::Into(spill)).run(|writer| {
+            write(writer);
+            writer.keep_if_whole();
+        })?;
+        #[cfg(feature = "alloc")]
+        if !self.spilled.is_empty() {
+            return Ok(&self.spilled);
+        }
+        Ok(self.window.get(..len).unwrap_or_default())
+    }
+}
