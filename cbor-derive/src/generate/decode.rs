@@ -7,7 +7,7 @@ use super::bounds::impl_header;
 use super::decode_shape::{self, within_tags};
 use super::scope::{Scope, placeholder};
 use super::{decode_enum, heads, layouts};
-use crate::model::{Data, Layout};
+use crate::model::{Data, Enum, Layout};
 
 pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
     let (container, input) = (scope.container, &scope.input);
@@ -27,8 +27,9 @@ pub fn generate(scope: &Scope<'_>, checks: &TokenStream) -> TokenStream {
         .params
         .is_empty()
         .then(|| quote!(__cbor::Form::owned(|__decoder| __cbor::Decode::__read(__decoder))));
-    if leaf.is_some() {
-        form.get_or_insert(quote!(__cbor::Form::PLAIN)).extend(quote!(.leaf()));
+    if let (Some(_), Data::Enum(Enum { variants, .. })) = (&leaf, &container.data) {
+        let any = &variants[0].ident;
+        form.get_or_insert(quote!(__cbor::Form::PLAIN)).extend(quote!(.leaf(|| Self::#any {})));
     }
     let (form, inline) = (form.into_iter(), scope.inline());
     let map_impl = match &container.data {

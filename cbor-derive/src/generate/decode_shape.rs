@@ -1,7 +1,7 @@
 //! Reads the fields of a struct or variant.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
 use super::constants::{number, prefix, tag_rules};
 use super::layouts;
@@ -33,12 +33,13 @@ pub fn within_tags(owner: &TokenStream, tags: &[Tag], content: TokenStream) -> T
     quote!(__cbor::read_within(__decoder, #owner, #rules, |__decoder| { #content }))
 }
 
-/// Each entry has a slot in one tuple. The general reader fills them, after the straight line if the map has one.
+/// Each entry has a slot. The general reader fills them, after the straight line if the map has one.
 fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &TokenStream) -> TokenStream {
     let (slots, layout) = (shape.slots(), layouts::own(scope, shape));
     let empty = slots.iter().enumerate().map(|(index, &slot)| empty_slot(scope, index, slot));
+    let locals: Vec<_> = slots.iter().map(|&slot| slot_of(slot)).collect();
     let arms = slots.iter().enumerate().map(|(index, &slot)| {
-        let (index, fill) = (number(index), fill_slot(scope, index, slot));
+        let (index, fill) = (number(index), fill_slot(scope, slot));
         quote!(#index => #fill,)
     });
     let whole = layouts::with_flattened(scope, shape);
@@ -64,26 +65,32 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
         }
     };
     let entries = match line(scope, shape) {
-        Some(line) => quote! {
-            let mut __line = __cbor::Line::new(__decoder, __required);
-            if !(__line.open(__decoder) #line && __line.close(__decoder)) {
-                let mut __map = __line.hand_over(__decoder, #layout);
-                #each_entry
+        Some(line) => {
+            let (scattered, open) =
+                (scattered(shape, &layout), quote!(let mut __map = __line.hand_over(__decoder, #layout);));
+            let general = scattered
+                .map_or_else(|| quote!(#open #each_entry), |scattered| quote!(if !#scattered { #open #each_entry }));
+            // The general reader works on copies, so that the line's own slots can stay in registers.
+            quote! {
+                let mut __line = __cbor::LineReader::new(__decoder, __required);
+                if !(__line.open(__decoder) #line && __line.close(__decoder)) {
+                    (#(#locals,)*) = {
+                        #(let mut #locals = #locals;)*
+                        #general
+                        (#(#locals,)*)
+                    };
+                }
             }
-        },
+        }
         None => {
             let start = shape.flattened().next().map(|_| quote!(let __start = __decoder.remaining();));
             quote!(#start let mut __map = __cbor::MapReader::open(__decoder, #layout, __required); #each_entry)
         }
     };
-    let patterns = slots.iter().map(|slot| match slot {
-        Slot::Field(field) if default(field).is_some() => local(field).into_token_stream(),
-        Slot::Field(field) => {
-            let local = local(field);
-            quote!(__cbor::Some(#local))
-        }
-        Slot::Discriminator(..) => quote!(_),
-    });
+    let checked: Vec<_> = shape.wire_fields().filter(|field| default(field).is_none()).map(local).collect();
+    let check = (!checked.is_empty()).then(
+        || quote!(let (#(__cbor::Some(#checked),)*) = (#(#checked,)*) else { return __cbor::Err(__cbor::Failed) };),
+    );
     let value = construct(shape, constructor, |field| match (&field.role, local(field), default(field)) {
         (Role::Flatten, ..) => {
             let (ty, name) = (&field.ty, layouts::of_flattened(scope, shape, field));
@@ -95,11 +102,10 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
     let words = number(slots.len().div_ceil(32).max(1));
     quote! {
         let mut __required = __cbor::FieldSet::<#words>::EMPTY;
-        let mut __slots = (#(#empty,)*);
+        #(let mut #locals = #empty;)*
         #rest
         #entries
-        #[allow(irrefutable_let_patterns)]
-        let (#(#patterns,)*) = __slots else { return __cbor::Err(__cbor::Failed) };
+        #check
         __cbor::Ok(#value)
     }
 }
@@ -118,8 +124,9 @@ fn empty_slot(scope: &Scope<'_>, index: usize, slot: Slot<'_>) -> TokenStream {
     }
 }
 
-fn fill_slot(scope: &Scope<'_>, index: usize, slot: Slot<'_>) -> TokenStream {
-    let (span, target) = slot_of(index, slot);
+fn fill_slot(scope: &Scope<'_>, slot: Slot<'_>) -> TokenStream {
+    let (span, local) = (slot_of(slot).span(), slot_of(slot));
+    let target = quote_spanned!(span=> &mut #local);
     match slot {
         Slot::Field(field) if !is_plain(scope, field) => {
             let read = read(scope, field);
@@ -135,7 +142,7 @@ fn fill_slot(scope: &Scope<'_>, index: usize, slot: Slot<'_>) -> TokenStream {
 
 /// The conditions of the straight line, each after `&&`. A map has one if it is small and its fields are plain.
 fn line(scope: &Scope<'_>, shape: &Shape) -> Option<TokenStream> {
-    if !layouts::is_small(shape) || shape.flattened().next().is_some() {
+    if !shape.is_small() || shape.flattened().next().is_some() {
         return None;
     }
     let steps = shape.slots().into_iter().enumerate().map(|(index, slot)| {
@@ -143,18 +150,25 @@ fn line(scope: &Scope<'_>, shape: &Shape) -> Option<TokenStream> {
             Slot::Field(field) => (is_plain(scope, field).then_some(&field.tags[..])?, omits_none(field)),
             Slot::Discriminator(..) => (&[][..], true),
         };
-        let ((prefix, count), (span, target)) = (prefix(slot.key(), tags)?, slot_of(index, slot));
+        let ((prefix, count), local) = (prefix(slot.key(), tags)?, slot_of(slot));
         let (index, is_bare) = (number(index), tags.is_empty() && omits_none);
-        Some(quote_spanned!(span=> && __line.entry(__decoder, #index, #prefix, #count, #is_bare, #target)))
+        Some(quote_spanned!(local.span()=> && __line.entry(__decoder, #index, #prefix, #count, #is_bare, &mut #local)))
     });
     steps.collect()
 }
 
-/// `&mut` of a slot, and a span that has a missing trait reported at the field's type.
-fn slot_of(index: usize, slot: Slot<'_>) -> (Span, TokenStream) {
-    let span = if let Slot::Field(field) = slot { near(&field.ty) } else { Span::call_site() };
-    let index = syn::Index { index: index as u32, span };
-    (span, quote_spanned!(span=> &mut __slots.#index))
+/// The way round for keys in no order, as a condition. With two fields or one, there is little to mispredict.
+fn scattered(shape: &Shape, layout: &TokenStream) -> Option<TokenStream> {
+    let picks = shape.slots().into_iter().enumerate().map(|(index, slot)| {
+        let (index, local) = (number(index), slot_of(slot));
+        quote_spanned!(local.span()=> __rest.pick(#index, &mut #local) &&)
+    });
+    (shape.slots().len() > 2 && shape.wire_fields().all(|field| field.tags.is_empty()))
+        .then(|| quote!(match __line.scatter(__decoder, #layout) { __cbor::Some(__rest) => #(#picks)* __rest.close(__decoder), __cbor::None => false }))
+}
+
+fn slot_of(slot: Slot<'_>) -> Ident {
+    if let Slot::Field(field) = slot { local(field) } else { Ident::new("__discriminator", Span::call_site()) }
 }
 
 /// `open` gives the reader, for an array that has `before` elements before the fields.
@@ -177,7 +191,7 @@ pub fn array(
             };
             quote_spanned!(span=> __array.optional(__decoder, (#index, #position), |__decoder| #read, #missing)?)
         } else if is_plain(scope, field) && field.tags.is_empty() {
-            let method = Ident::new(if layouts::is_small(shape) { "inline_element" } else { "element" }, span);
+            let method = Ident::new(if shape.is_small() { "inline_element" } else { "element" }, span);
             quote_spanned!(span=> __array.#method(__decoder, #index)?)
         } else {
             quote!(__array.element_with(__decoder, #index, |__decoder| #read)?)

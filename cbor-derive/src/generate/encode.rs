@@ -115,7 +115,7 @@ fn variant_arm(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
     let (start, body) = match variant.selector {
         Selector::Value(_) => (TokenStream::new(), quote!(__writer.label(#label);)),
         Selector::Key(_) => (quote!(__cbor::write_key(__writer, #label);), encoder.body(None)),
-        Selector::Marker(_) => (TokenStream::new(), encoder.body(label)),
+        Selector::Marker(_) => (TokenStream::new(), encoder.body(variant.selector.constant())),
         Selector::Head | Selector::Other => (write_tags(&variant.tags), encoder.body(None)),
     };
     quote!(Self::#ident { #(#bindings)* .. } => { #start #body })

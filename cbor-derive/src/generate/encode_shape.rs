@@ -3,9 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::constants::{label, number, prefix, tag_numbers};
+use super::constants::{bytes, label, number, prefix, tag_numbers};
 use super::layouts;
 use super::scope::{Scope, local, near};
+use crate::attributes::Constant;
 use crate::model::{Field, Format, Layout, Shape, Slot, Tag};
 
 /// How generated code reaches a field.
@@ -37,28 +38,74 @@ const GENERIC_PLAN_CAPACITY: usize = 256;
 
 impl ShapeEncoder<'_> {
     /// Statements that write to `__writer`. `marker` is the first element of a variant's array.
-    pub fn body(&self, marker: Option<TokenStream>) -> TokenStream {
+    pub fn body(&self, marker: Option<&Constant>) -> TokenStream {
         match self.shape.layout {
             Layout::Map { .. } => self.map(&self.map_parts()),
             Layout::Array => self.array(marker),
             Layout::Transparent => self.framed(
                 &quote!(1),
-                &self.shape.wire_fields().map(|field| self.write(0, &[], field, "field")).collect(),
+                None,
+                &self.shape.wire_fields().map(|field| self.write(0, field, "field")).collect(),
             ),
         }
     }
 
-    fn framed(&self, len: &TokenStream, fields: &TokenStream) -> TokenStream {
-        let layout = layouts::own(self.scope, self.shape);
+    /// The general writer offers `fields`, after the straight line if the shape has one.
+    fn framed(&self, len: &TokenStream, marker: Option<&Constant>, fields: &TokenStream) -> TokenStream {
+        let (layout, key) =
+            (layouts::own(self.scope, self.shape), marker.map(label).map(|label| quote!(const { #label })));
+        let Some(line) = self.line(marker) else {
+            let open = key.map_or_else(
+                || quote!(open(__writer, #layout, __len)),
+                |key| quote!(open_variant(__writer, #layout, __len, #key)),
+            );
+            return quote! {
+                let __len: __cbor::usize = #len;
+                let __fields = &mut __cbor::FieldsWriter::#open;
+                #fields
+                __fields.close();
+            };
+        };
+        let key = key.map_or_else(|| quote!(__cbor::None), |key| quote!(__cbor::Some(#key)));
         quote! {
-            let __fields = &mut __cbor::FieldsWriter::open(__writer, #layout, #len);
-            #fields
-            __fields.close();
+            let __len: __cbor::usize = #len;
+            let mut __line = __cbor::LineWriter::new(__writer);
+            if !(#line && __line.close(__writer)) {
+                let __fields = &mut __line.hand_over(__writer, #layout, __len, #key);
+                #fields
+                __fields.close();
+            }
         }
     }
 
+    /// The conditions of the straight line. A shape has one if it is small, and all of it is plain and constant.
+    fn line(&self, marker: Option<&Constant>) -> Option<TokenStream> {
+        let shape = self.shape;
+        if !shape.is_small() || shape.indefinite || shape.rest().is_some() || shape.flattened().next().is_some() {
+            return None;
+        }
+        let key = bytes(&marker.map_or(Some(Vec::new()), |marker| Some(marker.literal.as_ref()?.encode()))?);
+        let mut line = match (&shape.layout, layouts::initial(shape)) {
+            (Layout::Transparent, _) => quote!(__line.open_bare()),
+            (_, major) if marker.is_some() => quote!(__line.open(#major, __len + 1, #key)),
+            (_, major) => quote!(__line.open(#major, __len, #key)),
+        };
+        for (index, slot) in shape.slots().into_iter().enumerate() {
+            let Slot::Field(field) = slot else { return None };
+            let ((prefix, tags), value, index) = (prefix(slot.key(), &field.tags)?, self.value(field), number(index));
+            let write = quote_spanned!(near(&field.ty)=> __line.field(__writer, #index, #prefix, #tags, #value));
+            line.extend(match self.presence(field) {
+                _ if !self.is_plain(field) || field.skip_if.is_some() => return None,
+                _ if field.optional.is_some() => quote!(&& (__len <= #index || #write)),
+                Some(present) => quote!(&& (!(#present) || #write)),
+                None => quote!(&& #write),
+            });
+        }
+        Some(line)
+    }
+
     pub fn map(&self, MapParts { count, entries, rest }: &MapParts) -> TokenStream {
-        let Some(rest) = rest else { return self.framed(count, entries) };
+        let Some(rest) = rest else { return self.framed(count, None, entries) };
         let layout = layouts::with_flattened(self.scope, self.shape);
         let capacity = if self.scope.is_generic(&layout) {
             quote!(#GENERIC_PLAN_CAPACITY)
@@ -71,7 +118,7 @@ impl ShapeEncoder<'_> {
             #rest
             __merge.finish();
         };
-        self.framed(count, &merge)
+        self.framed(count, None, &merge)
     }
 
     pub fn map_parts(&self) -> MapParts {
@@ -83,7 +130,7 @@ impl ShapeEncoder<'_> {
                         Some(present) => counts.push(quote!((#present) as __cbor::usize)),
                         None => fixed += 1,
                     }
-                    entries.extend(self.entry(index, slot.key(), field));
+                    entries.extend(self.entry(index, field));
                 }
                 Slot::Discriminator(_, value) => {
                     let (index, value) = (number(index), label(value));
@@ -112,26 +159,23 @@ impl ShapeEncoder<'_> {
         MapParts { count: sum(fixed.chain(counts).collect()), entries, rest }
     }
 
-    fn array(&self, marker: Option<TokenStream>) -> TokenStream {
-        let extra = usize::from(marker.is_some());
-        let required = number(self.shape.required_len() + extra);
+    fn array(&self, marker: Option<&Constant>) -> TokenStream {
+        let required = number(self.shape.required_len());
         let (mut len, mut elements) = (quote!(#required), TokenStream::new());
         for (index, field) in self.shape.wire_fields().enumerate() {
-            let write = self.write(index, &[], field, "field");
+            let write = self.write(index, field, "field");
             if field.optional.is_none() {
                 elements.extend(write);
                 continue;
             }
-            let through_here = number(index + extra + 1);
+            let through_here = number(index + 1);
             len = match self.presence(field) {
                 Some(present) => quote!(if #present { #through_here } else { #len }),
                 None => quote!(#through_here),
             };
             elements.extend(quote!(if __len >= #through_here { #write }));
         }
-        let marker = marker.into_iter();
-        let array = self.framed(&quote!(__len), &quote!(#(__fields.variant_key(#marker);)* #elements));
-        quote!(let __len: __cbor::usize = #len; #array)
+        self.framed(&len, marker, &elements)
     }
 
     /// `&FieldType`, placed so that a missing trait is reported at the field's type.
@@ -156,16 +200,15 @@ impl ShapeEncoder<'_> {
         (!tests.is_empty()).then(|| quote!(#(#tests)&&*))
     }
 
-    fn entry(&self, index: usize, key: &[u8], field: &Field) -> TokenStream {
-        let is_one_call =
-            field.skip_if.is_none() && self.is_plain(field) && !is_tagged(field) && !layouts::is_small(self.shape);
+    fn entry(&self, index: usize, field: &Field) -> TokenStream {
+        let is_one_call = field.skip_if.is_none() && self.is_plain(field) && !is_tagged(field);
         match self.presence(field) {
-            Some(_) if is_one_call => self.write(index, key, field, "entry"),
+            Some(_) if is_one_call => self.write(index, field, "entry"),
             Some(present) => {
-                let write = self.write(index, key, field, "field");
+                let write = self.write(index, field, "field");
                 quote!(if #present { #write })
             }
-            None => self.write(index, key, field, "field"),
+            None => self.write(index, field, "field"),
         }
     }
 
@@ -174,7 +217,7 @@ impl ShapeEncoder<'_> {
     }
 
     /// `method` is what writes the field if it is plain and has no tags.
-    fn write(&self, index: usize, key: &[u8], field: &Field, method: &str) -> TokenStream {
+    fn write(&self, index: usize, field: &Field, method: &str) -> TokenStream {
         let (ty, span, value, index) = (&field.ty, near(&field.ty), self.value(field), number(index));
         let tags = tag_numbers(&field.tags);
         let content = match (&field.encode_with, &field.format) {
@@ -190,16 +233,10 @@ impl ShapeEncoder<'_> {
             }
             (None, Format::Plain) => {
                 let method = syn::Ident::new(method, span);
-                let general = if is_tagged(field) {
+                return if is_tagged(field) {
                     quote_spanned!(span=> __fields.tagged(#index, #tags, #value);)
                 } else {
                     quote_spanned!(span=> __fields.#method(#index, #value);)
-                };
-                return match prefix(key, &field.tags).filter(|_| layouts::is_small(self.shape)) {
-                    Some((prefix, count)) => {
-                        quote_spanned!(span=> if !__fields.try_inline(#prefix, #count, #value) { #general })
-                    }
-                    None => general,
                 };
             }
         };

@@ -7,17 +7,9 @@ use super::constants::{bytes, number};
 use super::scope::Scope;
 use crate::model::{Choice, Container, Data, Field, KeyOrder, Layout, Selector, Shape, Slot};
 
-/// A shape with up to this many fields gets shortcuts in its own code. For more, they would cost more build time
-/// than they save run time.
-const SMALL: usize = 8;
-
 const ARRAY: u8 = 0x80;
 const MAP: u8 = 0xa0;
 const INDEFINITE: u8 = 31;
-
-pub fn is_small(shape: &Shape) -> bool {
-    shape.wire_fields().count() <= SMALL
-}
 
 /// The statics that the functions below refer to.
 pub fn generate(container: &Container) -> TokenStream {
@@ -27,12 +19,12 @@ pub fn generate(container: &Container) -> TokenStream {
         Data::Struct(shape) => vec![shape],
         Data::Enum(data) => {
             let keys = if let Choice::Discriminator(key) = &data.choice { Some(vec![&key.encoded[..]]) } else { None };
-            add(format_ident!("__LAYOUT"), layout(&container.name, 0, keys.as_deref(), "Skip"));
+            add(format_ident!("__LAYOUT"), layout(&container.name, &quote!(0), keys.as_deref(), "Skip"));
             let with_fields = data.variants.iter().filter(|variant| !matches!(variant.selector, Selector::Value(_)));
             with_fields.map(|variant| &variant.shape).collect()
         }
         Data::Broken => {
-            add(format_ident!("__LAYOUT"), layout(&container.name, 0, None, "Skip"));
+            add(format_ident!("__LAYOUT"), layout(&container.name, &quote!(0), None, "Skip"));
             Vec::new()
         }
     };
@@ -40,7 +32,10 @@ pub fn generate(container: &Container) -> TokenStream {
         add(name_of(container, shape), of_shape(shape));
         for field in shape.flattened() {
             let names = format!("{}.{}", shape.name, field_name(shape, field));
-            add(format_ident!("{}_{}", name_of(container, shape), field.position), layout(&names, 0, None, "Skip"));
+            add(
+                format_ident!("{}_{}", name_of(container, shape), field.position),
+                layout(&names, &quote!(0), None, "Skip"),
+            );
         }
     }
     statics
@@ -60,28 +55,36 @@ fn field_name(shape: &Shape, field: &Field) -> String {
     if is_whole { String::new() } else { field.name() }
 }
 
+/// The major type, and whether the length is indefinite, as the low bits of a head show it. Zero if there is no head.
+pub fn initial(shape: &Shape) -> TokenStream {
+    let major = match shape.layout {
+        Layout::Transparent => 0,
+        Layout::Array => ARRAY,
+        Layout::Map { .. } => MAP,
+    };
+    format!("{:#04x}", major | if shape.indefinite { INDEFINITE } else { 0 }).parse().unwrap_or_default()
+}
+
 fn of_shape(shape: &Shape) -> TokenStream {
     let slots = shape.slots();
     let fields =
         slots.iter().map(|slot| if let Slot::Field(field) = slot { field_name(shape, field) } else { String::new() });
     let names = [shape.name.clone()].into_iter().chain(fields).collect::<Vec<_>>().join(".");
-    let (names, length) = (names.trim_end_matches('.'), if shape.indefinite { INDEFINITE } else { 0 });
+    let (names, initial) = (names.trim_end_matches('.'), initial(shape));
     match shape.layout {
-        Layout::Transparent => layout(names, 0, None, "Skip"),
-        Layout::Array => layout(names, ARRAY | length, None, "Skip"),
+        Layout::Transparent | Layout::Array => layout(names, &initial, None, "Skip"),
         Layout::Map { deny_unknown_keys, .. } => {
             let unknown = match shape.rest() {
                 Some(_) => "Keep",
                 None if deny_unknown_keys => "Deny",
                 None => "Skip",
             };
-            layout(names, MAP | length, Some(&slots.iter().map(|slot| slot.key()).collect::<Vec<_>>()), unknown)
+            layout(names, &initial, Some(&slots.iter().map(|slot| slot.key()).collect::<Vec<_>>()), unknown)
         }
     }
 }
 
-fn layout(names: &str, initial: u8, keys: Option<&[&[u8]]>, unknown: &str) -> TokenStream {
-    let initial: TokenStream = format!("{initial:#04x}").parse().unwrap_or_default();
+fn layout(names: &str, initial: &TokenStream, keys: Option<&[&[u8]]>, unknown: &str) -> TokenStream {
     let Some(keys) = keys else { return quote!(__cbor::Layout::new(#names, #initial)) };
     let room = keys.iter().map(|key| key.len()).max().unwrap_or(1);
     let padded: Vec<u8> =

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericParam, Lifetime};
 
-use crate::model::{Container, Field, Layout, Shape};
+use crate::model::{Container, Field};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Job {
@@ -77,13 +77,9 @@ impl<'a> Scope<'a> {
         quote_spanned!(near(ty)=> <#ty as #map>)
     }
 
-    /// `#[inline]` for a type whose code is little more than a call. All others are compiled once, where they stand.
+    /// `#[inline]` for a small type, so that its fields need not pass through memory. All others are compiled once.
     pub fn inline(&self) -> Option<TokenStream> {
-        let is_thin = |shape: &&Shape| shape.wire_fields().count() <= 1 && !matches!(shape.layout, Layout::Map { .. });
-        (self.container.shapes().iter().all(is_thin)
-            || std::env::var("INL").is_ok()
-                && self.container.shapes().iter().all(|shape| super::layouts::is_small(shape)))
-        .then(|| quote!(#[inline]))
+        self.container.shapes().iter().all(|shape| shape.is_small()).then(|| quote!(#[inline]))
     }
 
     /// Whether the field goes through the user's function in this job, and needs none of our traits.

@@ -114,6 +114,11 @@ impl Shape {
         slots
     }
 
+    /// Whether it gets shortcuts in its own code. For more fields, they would cost more build time than they save.
+    pub fn is_small(&self) -> bool {
+        self.slots().len() <= 8
+    }
+
     pub fn wire_fields(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.is_on_wire())
     }

@@ -95,8 +95,8 @@ pub type Detached<T> = for<'any> fn(&mut Decoder<'any>) -> Result<T, Failed>;
 pub struct Form<T> {
     /// Whether the type is an `Option`, under whatever name.
     pub is_option: bool,
-    /// Whether it has the shortcut `__read_leaf`.
-    pub(crate) is_leaf: bool,
+    /// Set for a type that has `__read_leaf`. It gives any value, to stand in a slot until the real one comes.
+    pub(crate) leaf: Option<fn() -> T>,
     /// Set for `u8` alone, whose sequences are byte strings.
     pub(crate) from_byte: Option<fn(u8) -> T>,
     /// Set for `u8` alone, whose slices can be borrowed.
@@ -109,8 +109,7 @@ type FromBytes<T> = fn(&[u8]) -> &[T];
 
 impl<T> Form<T> {
     /// Nothing special.
-    pub const PLAIN: Self =
-        Self { is_option: false, is_leaf: false, from_byte: None, from_bytes: None, detached: None };
+    pub const PLAIN: Self = Self { is_option: false, leaf: None, from_byte: None, from_bytes: None, detached: None };
 
     /// A type that never borrows.
     pub const fn owned(read: Detached<T>) -> Self {
@@ -118,8 +117,8 @@ impl<T> Form<T> {
     }
 
     /// Marks a type that has `__read_leaf`.
-    pub const fn leaf(self) -> Self {
-        Self { is_leaf: true, ..self }
+    pub const fn leaf(self, filler: fn() -> T) -> Self {
+        Self { leaf: Some(filler), ..self }
     }
 }
 
@@ -151,6 +150,9 @@ pub struct Decoder<'de> {
     /// How many more levels may be entered.
     pub(crate) depth: usize,
     pub(crate) context: Context,
+    /// The input, and the depth limit, of a strict check that has been put off.
+    #[cfg(feature = "alloc")]
+    pub(crate) unchecked: Option<(&'de [u8], usize)>,
     /// The error of a read that has returned [`Failed`]. No public method leaves one here.
     pub(crate) failure: AssertUnwindSafe<Option<DecodeError>>,
 }
@@ -195,7 +197,20 @@ impl<'de> Decoder<'de> {
             probing: false,
             checks: Checks::default(),
         };
-        Self { rest: bytes, end: bytes.len(), depth: DEFAULT_MAX_DEPTH, context, failure: AssertUnwindSafe(None) }
+        Self::with(bytes, bytes.len(), DEFAULT_MAX_DEPTH, context)
+    }
+
+    #[inline]
+    fn with(rest: &'de [u8], end: usize, depth: usize, context: Context) -> Self {
+        Self {
+            rest,
+            end,
+            depth,
+            context,
+            #[cfg(feature = "alloc")]
+            unchecked: None,
+            failure: AssertUnwindSafe(None),
+        }
     }
 
     /// Reads the next item as a `T`.
@@ -323,7 +338,7 @@ impl<'de> Decoder<'de> {
     /// A cursor with these limits and options on other bytes, which end at offset `end`.
     #[inline]
     pub(crate) fn on<'other>(&self, rest: &'other [u8], end: usize) -> Decoder<'other> {
-        Decoder { rest, end, depth: self.depth, context: self.context, failure: AssertUnwindSafe(None) }
+        Decoder::with(rest, end, self.depth, self.context)
     }
 
     /// Keeps an error until a public method hands it out.
@@ -355,6 +370,7 @@ impl<'de> Decoder<'de> {
     /// Reads through a function that returns its error.
     #[inline]
     pub(crate) fn by_hand<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, DecodeError>) -> Result<T, Failed> {
+        self.settle().map_err(|fault| self.fail_here(fault))?;
         read(self).map_err(|error| self.keep(error))
     }
 }

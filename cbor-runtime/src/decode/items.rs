@@ -147,22 +147,27 @@ impl<'de> BoundedArray<'de> {
         Ok(())
     }
 
-    #[cold]
-    fn too_long(self, decoder: &mut Decoder<'de>) -> Failed {
-        // The break may be what is cut off.
-        match decoder.peek_head() {
-            Ok(_) => self.wrong_length(decoder),
-            Err(damage) => decoder.keep(damage),
-        }
+    #[inline]
+    fn too_long(&self, decoder: &mut Decoder<'de>) -> Failed {
+        decoder.fail_length(self.start, self.min, self.max, true)
     }
 
-    #[cold]
-    pub(crate) fn wrong_length(self, decoder: &mut Decoder<'de>) -> Failed {
-        decoder.keep(decoder.wrong_length(self.start, Expected::Elements { min: self.min, max: self.max }))
+    #[inline]
+    pub(crate) fn wrong_length(&self, decoder: &mut Decoder<'de>) -> Failed {
+        decoder.fail_length(self.start, self.min, self.max, false)
     }
 }
 
 impl<'de> Decoder<'de> {
+    /// It takes the parts of a [`BoundedArray`] one by one, which lets those stay in registers.
+    #[cold]
+    #[inline(never)]
+    fn fail_length(&mut self, start: &'de [u8], min: u32, max: u32, is_at_extra_item: bool) -> Failed {
+        // What seems one item too many may be a break that is cut off.
+        let damage = self.peek_head().err().filter(|_| is_at_extra_item);
+        self.keep(damage.unwrap_or_else(|| self.wrong_length(start, Expected::Elements { min, max })))
+    }
+
     /// An error about the array or string at which the cursor stood at `start`.
     #[cold]
     pub(crate) fn wrong_length(&self, start: &'de [u8], expected: Expected) -> DecodeError {

@@ -21,7 +21,7 @@ impl IntegerType {
     }
 
     /// Gives two's complement. A 64-bit field tends to keep a wide width, so those get a branch each.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read<'de>(self, input: &'de [u8]) -> Leaf<'de, u64> {
         let (&initial, rest) = input.split_first()?;
         if let Some(word) = self.word(input, self.info(initial)) {
@@ -48,7 +48,7 @@ impl IntegerType {
     }
 
     /// For the elements of an array, which share one branch and seldom one width.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read_in_run<'de>(self, input: &'de [u8]) -> Leaf<'de, u64> {
         let window @ &[initial, ..] = input.first_chunk::<9>().filter(|[initial, ..]| self.info(*initial) < 28)?;
         let (argument, len) = unpack(self.info(initial), window);
@@ -87,7 +87,7 @@ pub(crate) fn boolean(input: &[u8]) -> Leaf<'_, bool> {
 }
 
 /// Gives the bits of a binary32.
-#[inline]
+#[inline(always)]
 pub(crate) fn float32(input: &[u8]) -> Leaf<'_, u32> {
     match (input.first_chunk(), input) {
         (Some(window), _) => {
@@ -101,7 +101,7 @@ pub(crate) fn float32(input: &[u8]) -> Leaf<'_, u32> {
 
 /// Gives the bits of a binary64. A field that holds computed values has the full width each time, so outside a
 /// run that gets a branch.
-#[inline]
+#[inline(always)]
 pub(crate) fn float64(input: &[u8], in_run: bool) -> Leaf<'_, u64> {
     if !in_run && let Some(([FLOAT64, bits @ ..], rest)) = input.split_first_chunk::<9>() {
         return Some((u64::from_be_bytes(*bits), rest));
@@ -112,13 +112,13 @@ pub(crate) fn float64(input: &[u8], in_run: bool) -> Leaf<'_, u64> {
 }
 
 /// A whole string of definite length.
-#[inline]
+#[inline(always)]
 pub(crate) fn string(input: &[u8], major: u8) -> Leaf<'_, &[u8]> {
     let (len, content) = string_head(input, major)?;
     content.split_at_checked(len)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn text(input: &[u8]) -> Leaf<'_, &str> {
     let (len, content) = string_head(input, TEXT)?;
     utf8::split(content, len)

@@ -13,6 +13,7 @@ pub(crate) mod shortcuts;
 mod skip;
 pub(crate) mod strings;
 mod tags;
+mod trust;
 pub(crate) mod utf8;
 
 pub use containers::{ArrayDecoder, MapDecoder};
@@ -51,7 +52,7 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
         self.pass_mark::<T>();
-        self.decode()
+        T::__read(self).map_err(|Failed| self.final_error())
     }
 
     /// The same for an item that must be all of the input.
@@ -60,12 +61,17 @@ impl<'de> Decoder<'de> {
         self.pass_mark::<T>();
         match T::__read(self) {
             Ok(value) if self.rest.is_empty() => Ok(value),
-            _ => Err(self.why_not_whole()),
+            _ => Err(self.final_error()),
         }
     }
 
+    /// The options' checks have the first word. With no error at all, bytes are left.
     #[cold]
-    fn why_not_whole(&mut self) -> DecodeError {
+    #[inline(never)]
+    fn final_error(&mut self) -> DecodeError {
+        if let Err(error) = self.verdict() {
+            return error;
+        }
         self.failure.take().unwrap_or_else(|| self.error(DecodeErrorKind::TrailingBytes))
     }
 

@@ -8,6 +8,7 @@ use super::utf8;
 use crate::wire::head::{BadHead, Head, NEGATIVE, SIMPLE, TAG, TEXT, WIDE_SIMPLE};
 use crate::wire::key_table::KeyWords;
 use crate::wire::layout::Layout;
+use crate::wire::tag_numbers::has_content_rule;
 use crate::wire::unbranched::{flat_len, unpack};
 
 /// The input, for a shortcut to look at.
@@ -18,7 +19,7 @@ pub(crate) fn usual(input: &[u8]) -> Option<&[u8]> {
 
 impl<'de> Decoder<'de> {
     /// Reads a number or string.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leaf<T: Decode<'de>>(&mut self) -> Option<T> {
         let (value, rest) = T::__read_leaf(usual(self.rest)?, false)?;
         self.rest = rest;
@@ -37,7 +38,8 @@ impl<'de> Decoder<'de> {
     pub(super) fn after_shortest_tag(&self, number: u64) -> Option<&'de [u8]> {
         let head = Head::shortest(TAG, number);
         let (digits, rest) = usual(self.rest)?.strip_prefix(&[head.initial])?.split_at_checked(head.width().into())?;
-        (number.to_be_bytes().ends_with(digits) && self.depth > 0).then_some(rest)
+        (number.to_be_bytes().ends_with(digits) && self.depth > 0 && !(has_content_rule(number) && self.is_on_trust()))
+            .then_some(rest)
     }
 
     /// Whether the first byte shows that no tag comes next.
@@ -77,18 +79,24 @@ pub(crate) fn after_flat_item(input: &[u8]) -> Option<&[u8]> {
     }
 }
 
+/// The same, or a string of up to 255 bytes.
+#[inline]
+pub(crate) fn after_leaf(input: &[u8]) -> Option<&[u8]> {
+    after_flat_item(input).or_else(|| match usual(input)? {
+        [0x58 | 0x78, len, content @ ..] => content.get(usize::from(*len)..),
+        _ => None,
+    })
+}
+
 #[inline]
 pub(super) fn text(content: &[u8]) -> Option<&str> {
     Some(utf8::split(usual(content)?, content.len())?.0)
 }
 
-/// The words of an integer or text key in its shortest spelling, which equals another only if their bytes do.
-#[inline]
+/// The words of a text key, or an integer of over a byte, in its shortest spelling, which equals another only if their bytes do.
+#[inline(always)]
 pub(crate) fn key_words(input: &[u8]) -> Option<KeyWords> {
     match *usual(input)? {
-        [initial, ..] if initial & !NEGATIVE < 24 => {
-            Some(KeyWords { first: initial.into(), last: initial.into(), len: 1 })
-        }
         [initial @ TEXT..0x78, ..] => KeyWords::of(input, usize::from(1 + initial - TEXT)),
         [0x78, len @ 24..=0xff, ..] => KeyWords::of(input, 2 + usize::from(len)),
         [0x18 | 0x38, 24..=0xff, ..] => KeyWords::of(input, 2),
@@ -99,8 +107,11 @@ pub(crate) fn key_words(input: &[u8]) -> Option<KeyWords> {
 }
 
 /// The number of the field whose key comes next, if there is one, and what follows the key.
-#[inline]
+#[inline(always)]
 pub(crate) fn key<'de>(input: &'de [u8], layout: &Layout) -> Option<(Option<usize>, &'de [u8])> {
+    if let Some((head, rest)) = small_integer(input) {
+        return Some((layout.table.find_small(head.initial), rest));
+    }
     let words = key_words(input)?;
     Some((layout.table.find(&layout.keys, input, words), input.get(words.len..)?))
 }

@@ -83,6 +83,7 @@ impl<'de> Decoder<'de> {
     pub(crate) fn try_take_tag(&mut self, rule: &TagRule) -> Result<(), Fault> {
         let (head, rest) = Head::read(self.rest)?;
         if head.major() == TAG && head.argument == rule.number() {
+            self.settle_for_tag(head.argument)?;
             self.try_enter()?;
             self.rest = rest;
         } else if matches!(rule, TagRule::Required(_)) {

@@ -15,7 +15,7 @@ const HIGH_BITS: [u8; 2 * WINDOW] = {
 };
 
 /// The first `len` bytes as text, if they are there and are UTF-8, and the bytes after them.
-#[inline]
+#[inline(always)]
 pub(crate) fn split(input: &[u8], len: usize) -> Option<(&str, &[u8])> {
     let (content, rest) = input.split_at_checked(len)?;
     // SAFETY: either no byte of `content` has its high bit set, and ASCII is UTF-8; or `is_utf8` has validated it.
@@ -43,7 +43,7 @@ fn is_utf8_beyond_ascii(content: &[u8]) -> bool {
 }
 
 /// `input` starts with `content`. A whole window of it, masked, needs no branch on the length.
-#[inline]
+#[inline(always)]
 fn is_short_ascii(content: &[u8], input: &[u8]) -> bool {
     let mask = WINDOW.checked_sub(content.len()).and_then(|start| HIGH_BITS.get(start..)?.first_chunk());
     match (input.first_chunk(), mask) {

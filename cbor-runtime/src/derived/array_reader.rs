@@ -1,5 +1,6 @@
 //! Reads the elements of a derived array.
 
+use super::surprise::surprise;
 use crate::decode::items::BoundedArray;
 use crate::decode::{Decode, Decoder, Failed};
 use crate::wire::layout::{Layout, WHOLE};
@@ -13,7 +14,7 @@ pub struct ArrayReader<'de> {
 
 impl<'de> ArrayReader<'de> {
     /// Reads the head of an array of `min` to `max` elements.
-    #[inline]
+    #[inline(always)]
     pub fn open(decoder: &mut Decoder<'de>, layout: &'static Layout, min: usize, max: usize) -> Result<Self, Failed> {
         let array = BoundedArray::open(decoder, min, max).map_err(|Failed| decoder.failed_at(layout, WHOLE))?;
         Ok(Self { layout, array })
@@ -30,7 +31,12 @@ impl<'de> ArrayReader<'de> {
     pub fn inline_element<T: Decode<'de>>(&self, decoder: &mut Decoder<'de>, index: usize) -> Result<T, Failed> {
         match decoder.leaf() {
             Some(value) => Ok(value),
-            None => self.element(decoder, index),
+            None if const { T::__FORM.leaf.is_none() } => self.element_with(decoder, index, T::__read),
+            // Lending a copy keeps the reader itself in registers.
+            None => {
+                surprise();
+                Self { ..*self }.element(decoder, index)
+            }
         }
     }
 
@@ -62,7 +68,7 @@ impl<'de> ArrayReader<'de> {
     }
 
     /// Checks that the array ends here.
-    #[inline]
+    #[inline(always)]
     pub fn close(&self, decoder: &mut Decoder<'de>) -> Result<(), Failed> {
         self.array.close(decoder).map_err(|Failed| decoder.failed_at(self.layout, WHOLE))
     }

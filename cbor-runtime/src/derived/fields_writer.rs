@@ -1,14 +1,12 @@
 //! Writes the fields of a derived map or array.
 
+use crate::encode::window::{Leaf, store_key};
 use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeErrorKind};
 use crate::wire::head::{INDEFINITE, MAP, TAG};
-use crate::wire::key_table::KeyWords;
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, Place, WHOLE};
-
-/// In place of the one field to write: each of them.
-pub(super) const ALL: usize = usize::MAX;
+use crate::wire::unbranched::pack;
 
 /// The state of one map or array being written.
 ///
@@ -19,8 +17,10 @@ pub struct FieldsWriter<'w, 'a> {
     pub(super) layout: &'static Layout,
     /// The field that was begun last, and so is named in an error.
     pub(super) current: usize,
-    /// While a merge runs, the one field to write.
-    pub(super) only: usize,
+    /// The fields before this one have been written by the straight line, or are not the turn of a merge.
+    pub(super) first: usize,
+    /// Whether a merge runs, which is after `first` alone.
+    pub(super) is_merging: bool,
     /// How many fields the head announced and were not written yet. A `skip_if` function that
     /// changes its mind must not make the item ill-formed.
     pub(super) owed: usize,
@@ -33,7 +33,19 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
         if layout.initial != 0 {
             writer.open(layout.initial & !INDEFINITE, (layout.initial & INDEFINITE == 0).then_some(len));
         }
-        Self { writer, layout, current: WHOLE, only: ALL, owed: len }
+        Self::resume(writer, layout, len, WHOLE)
+    }
+
+    /// Starts the array of a variant, which has `key` before its `len` fields.
+    pub fn open_variant(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, key: Label) -> Self {
+        FieldsWriter::open(writer, layout, len + 1).writer.label(key);
+        Self::resume(writer, layout, len, WHOLE)
+    }
+
+    /// Goes on after the field `reached`, or after the head if that is `WHOLE`.
+    #[inline]
+    pub(super) fn resume(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, reached: usize) -> Self {
+        Self { writer, layout, current: reached, first: reached.wrapping_add(1), is_merging: false, owed: len }
     }
 
     /// Writes a field, unless it is `None`. Like the next, it is compiled once for a field type, and serves all structs.
@@ -68,39 +80,34 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
         }
     }
 
-    /// A shortcut for a field of a small type. `prefix` is its key and its `tags` tags. It returns `false` if the
-    /// field is still to be written.
-    #[inline(always)]
-    pub fn try_inline<T: Encode + ?Sized>(&mut self, prefix: &[u8], tags: usize, value: &T) -> bool {
-        let leaf = || if self.only == ALL && (tags == 0 || !value.is_bare_null()) { value.__leaf() } else { None };
-        let is_written = self.writer.try_leaf(prefix, leaf);
-        if is_written {
-            self.owed = self.owed.wrapping_sub(1);
+    /// Writes a field's key, and returns whether its value is to follow.
+    #[inline]
+    fn begin(&mut self, index: usize) -> bool {
+        if (self.first, self.is_merging) == (0, false)
+            && let Some(words) = self.layout.table.words(index)
+            && let Some(used) = store_key(self.writer.window, self.writer.used, words)
+        {
+            (self.writer.used, self.current, self.owed) = (used, index, self.owed.wrapping_sub(1));
+            return true;
         }
-        is_written
+        self.begin_in_full(index)
     }
 
-    /// Writes a field's key, and returns whether its value is to follow.
     #[inline(never)]
-    fn begin(&mut self, index: usize) -> bool {
-        if self.writer.has_failed() || self.only != ALL && self.only != index {
+    fn begin_in_full(&mut self, index: usize) -> bool {
+        if self.writer.has_failed() || self.is_merging && index != self.first {
             return false;
         }
-        (self.current, self.owed) = (index, self.owed.wrapping_sub(1));
-        match self.layout.table.words(index) {
-            Some(words) if words.len <= KeyWords::WHOLE_LEN && self.writer.try_key(words) => {}
-            Some(words) => self.writer.verbatim(self.layout.keys.get_of_len(index, words.len).unwrap_or_default()),
-            None if self.layout.initial < MAP => {}
-            None => self.writer.verbatim(self.layout.keys.get(index)),
+        self.owed = self.owed.wrapping_sub(1);
+        if index < self.first {
+            return false;
+        }
+        self.current = index;
+        if self.layout.initial >= MAP {
+            let known = self.layout.table.words(index).and_then(|words| self.layout.keys.get_of_len(index, words.len));
+            self.writer.verbatim(known.unwrap_or_else(|| self.layout.keys.get(index)));
         }
         true
-    }
-
-    /// Writes the key that starts a variant's array.
-    #[inline]
-    pub fn variant_key(&mut self, key: Label) {
-        self.owed = self.owed.wrapping_sub(1);
-        self.writer.label(key);
     }
 
     /// Finishes the item.
@@ -136,7 +143,9 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
 #[inline]
 pub fn write_tags<'w, 'a>(writer: &'w mut Writer<'a>, tags: &[u64]) -> &'w mut Writer<'a> {
     for &number in tags {
-        writer.small_head(TAG, number);
+        if !writer.try_leaf(Some(Leaf::head(pack(TAG, number)))) {
+            writer.head(TAG, number);
+        }
     }
     writer
 }

@@ -2,10 +2,9 @@
 //!
 //! Generated code asks it for the number of each field whose key comes, and reads the value into that field's slot.
 
-use crate::decode::decoder::TagRule;
 use crate::decode::error::Fault;
 use crate::decode::items::Items;
-use crate::decode::{Decode, Decoder, Failed, shortcuts};
+use crate::decode::{Decoder, shortcuts};
 use crate::wire::head::MAP;
 use crate::wire::layout::{Layout, UnknownKeys, WHOLE};
 
@@ -16,19 +15,6 @@ pub struct FieldSet<const WORDS: usize>(pub(super) [u32; WORDS]);
 impl<const WORDS: usize> FieldSet<WORDS> {
     /// No field.
     pub const EMPTY: Self = Self([0; WORDS]);
-
-    /// A field's slot. One that starts empty must be filled, and so joins this set.
-    #[inline(always)]
-    pub fn slot<'de, T: Decode<'de>>(&mut self, index: usize) -> Option<T> {
-        self.slot_with(index, T::__absent())
-    }
-
-    /// The same for a type that has no impl.
-    #[inline(always)]
-    pub fn slot_with<T>(&mut self, index: usize, absent: Option<T>) -> Option<T> {
-        self.0[index / 32] |= u32::from(absent.is_none()) << (index % 32);
-        absent
-    }
 
     /// Returns whether the field is new to the set.
     #[inline]
@@ -115,40 +101,16 @@ impl<const WORDS: usize> MapReader<WORDS> {
                     self.current = index;
                     return Ok(if self.seen.insert(index) { Ok(index) } else { Err((Fault::DuplicateKey, key)) });
                 }
-                (None, UnknownKeys::Skip) => decoder.try_skip().and_then(|()| decoder.try_skip())?,
-                (None, _) => return Ok(Ok(UNKNOWN)),
+                (None, UnknownKeys::Skip) => {
+                    decoder.settle()?;
+                    decoder.try_skip().and_then(|()| decoder.try_skip())?;
+                }
+                (None, _) => return decoder.settle().map(|()| Ok(UNKNOWN)),
             }
         }
         decoder.leave();
         let Some(missing) = self.required.first_not_in(&self.seen) else { return Ok(Ok(END)) };
         self.current = missing;
         Ok(Err((Fault::MissingKey, self.start)))
-    }
-}
-
-// Each of these is compiled once for a field type, and serves all structs. An error shows in the reader's next step.
-
-/// Reads a field that is left out when it is `None`.
-#[inline(never)]
-pub fn read_entry<'de, T: Decode<'de>>(decoder: &mut Decoder<'de>, slot: &mut Option<T>) {
-    fill(slot, if const { T::__FORM.is_option } { T::__read_field(decoder, &[], true) } else { T::__read(decoder) });
-}
-
-/// Reads a field that has tags, or that is written even when it is `None`.
-#[inline(never)]
-pub fn read_field<'de, T: Decode<'de>>(
-    decoder: &mut Decoder<'de>,
-    slot: &mut Option<T>,
-    tags: &[TagRule],
-    omits_none: bool,
-) {
-    fill(slot, T::__read_field(decoder, tags, omits_none));
-}
-
-/// Puts what was read into a slot.
-#[inline]
-pub fn fill<T>(slot: &mut Option<T>, value: Result<T, Failed>) {
-    if let Ok(value) = value {
-        *slot = Some(value);
     }
 }

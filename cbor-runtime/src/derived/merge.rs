@@ -1,6 +1,6 @@
 //! Merges the keys of flattened fields and of a `rest` field into one order.
 
-use super::fields_writer::{ALL, FieldsWriter};
+use super::fields_writer::FieldsWriter;
 use crate::encode::sorted::for_each_distinct;
 use crate::encode::{Encode, EncodeError, EncodeErrorKind};
 use crate::types::collections::Entries;
@@ -162,7 +162,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
 
     /// Writes the declared entries that are left.
     pub fn finish(&mut self) {
-        if self.fields.only == ALL && self.layout.flattened.is_empty() {
+        if !self.fields.is_merging && self.layout.flattened.is_empty() {
             return (self.write_entries)(self.fields);
         }
         while !self.pending.is_empty() {
@@ -172,7 +172,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
 
     fn write_next(&mut self) {
         if let Some((&index, pending)) = self.pending.split_first() {
-            (self.pending, self.fields.only) = (pending, index.into());
+            (self.pending, self.fields.first, self.fields.is_merging) = (pending, index.into(), true);
             (self.write_entries)(self.fields);
             self.fields.locate();
         }
@@ -189,12 +189,12 @@ impl FieldsWriter<'_, '_> {
     /// Offers the entries of a flattened field, whose keys are numbered from `first_index`.
     #[inline]
     pub fn flattened<T: EncodeMap + ?Sized>(&mut self, first_index: usize, value: &T) {
-        if let Some(only) = self.only.checked_sub(first_index).filter(|_| !self.writer.has_failed()) {
-            let outer = (self.layout, self.only, self.current);
-            (self.layout, self.only, self.current) = (T::LAYOUT.own, only, WHOLE);
+        if let Some(first) = self.first.checked_sub(first_index).filter(|_| !self.writer.has_failed()) {
+            let outer = (self.layout, self.first, self.current);
+            (self.layout, self.first, self.current) = (T::LAYOUT.own, first, WHOLE);
             value.write_entries(self);
             self.locate();
-            (self.layout, self.only, self.current) = outer;
+            (self.layout, self.first, self.current) = outer;
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Copies bytes between slices of one length.
 
 /// `memcpy` branches on each doubling of a short length, and the strings in messages vary too much for that.
-#[inline]
+#[inline(always)]
 pub(super) fn copy(target: &mut [u8], source: &[u8]) {
     match source.len() {
         0 => {}
@@ -13,7 +13,7 @@ pub(super) fn copy(target: &mut [u8], source: &[u8]) {
 }
 
 /// Copies `N` to `4 * N` bytes, in blocks that overlap as far as they must.
-#[inline]
+#[inline(always)]
 fn in_four_blocks<const N: usize>(target: &mut [u8], source: &[u8]) {
     let last = source.len().wrapping_sub(N);
     copy_block::<N>(target, source, 0);

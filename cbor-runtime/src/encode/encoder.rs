@@ -2,7 +2,8 @@
 
 use super::error::EncodeError;
 use super::sink::Sink;
-use super::writer::{Leaf, Writer};
+use super::window::{Leaf, store_leaf};
+use super::writer::Writer;
 use crate::heads::Heads;
 use crate::wire::head::{ARRAY, NULL, TAG, UNDEFINED};
 
@@ -170,9 +171,9 @@ pub(super) fn one_item<S: Sink>(
 
 impl Writer<'_> {
     /// Writes any value. After an error it does not go into one, so no derived type takes that error for its own.
-    #[inline]
+    #[inline(always)]
     pub fn item<T: Encode + ?Sized>(&mut self, value: &T) {
-        if !self.try_leaf(&[], || value.__leaf()) && !self.has_failed() {
+        if !self.try_leaf(value.__leaf()) && !self.has_failed() {
             value.__write(self);
         }
     }
@@ -197,13 +198,15 @@ impl Writer<'_> {
     #[inline]
     pub(crate) fn sequence<'i, T: Encode + 'i>(&mut self, len: Option<usize>, items: impl IntoIterator<Item = &'i T>) {
         self.open(ARRAY, len);
-        for item in items {
-            if !self.try_leaf(&[], || item.__leaf()) {
-                if self.has_failed() {
-                    return;
-                }
-                item.__write(self);
-            }
+        let mut items = items.into_iter();
+        // Each round writes the leaves that come next, with the cursor in a register, and then one other item.
+        while let (window, mut used, false) = (&mut *self.window, self.used, self.error.is_some()) {
+            let other = items.find(|item| {
+                item.__leaf().and_then(|leaf| store_leaf(window, used, &[], leaf)).map(|end| used = end).is_none()
+            });
+            self.used = used;
+            let Some(item) = other else { break };
+            item.__write(self);
         }
         self.close(len.is_none());
     }

@@ -8,6 +8,7 @@ mod scratch;
 mod seen_keys;
 mod sink;
 pub(crate) mod sorted;
+pub(crate) mod window;
 pub(crate) mod writer;
 
 #[cfg(feature = "alloc")]
@@ -19,7 +20,8 @@ pub use error::{EncodeError, EncodeErrorKind};
 #[cfg(feature = "std")]
 pub use sink::IoSink;
 pub use sink::Sink;
-use writer::{Overflow, WINDOW_LEN, Writer};
+use window::WINDOW_LEN;
+use writer::{Overflow, Writer};
 
 /// Encodes a value into a new vector.
 ///

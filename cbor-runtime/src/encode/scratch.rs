@@ -28,7 +28,7 @@ impl Scratch {
         let spill = &mut |bytes: &[u8]| super::sink::Sink::put(&mut self.spilled, bytes);
         #[cfg(not(feature = "alloc"))]
         let spill = &mut |_: &[u8]| Err(super::error::EncodeErrorKind::BufferFull.into());
-        let len = Writer::new(&mut self.window, Overflow::Into(spill)).run(|writer| {
+        let len = Writer::new(&mut self.window, Overflow::Into(spill, None)).run(|writer| {
             write(writer);
             writer.keep_if_whole();
         })?;

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::error::EncodeError;
-use super::writer::{Overflow, WINDOW_LEN, Writer};
+use super::window::WINDOW_LEN;
+use super::writer::{Overflow, Writer};
 
 /// A destination for encoded bytes.
 ///
@@ -41,7 +42,7 @@ pub trait Sink {
         Self: Sized,
     {
         let (window, put) = (&mut [0; WINDOW_LEN], &mut |bytes: &[u8]| self.put(bytes));
-        Writer::new(window, Overflow::Into(put)).run(write).map(drop)
+        Writer::new(window, Overflow::Into(put, Some(&mut None))).run(write).map(drop)
     }
 }
 

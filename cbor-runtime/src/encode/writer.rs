@@ -1,54 +1,34 @@
 //! The one writer: it fills a window of bytes, and hands that to a sink when it is full.
 
-use super::copy::copy;
 use super::error::{EncodeError, EncodeErrorKind};
+use super::window::{Leaf, WIDE_WINDOW_LEN, store, store_leaf};
 use crate::wire::head::{BREAK, Head, INDEFINITE};
-use crate::wire::key_table::KeyWords;
 use crate::wire::label::Label;
-use crate::wire::unbranched::{Packed, pack, pack_length};
-
-/// The window in front of a sink. It stands on the stack, of which firmware has little.
-pub(crate) const WINDOW_LEN: usize = if cfg!(shortcuts) { 512 } else { 32 };
+use crate::wire::unbranched::pack;
 
 /// Where all encoding happens, whatever the sink, so that a type's code is compiled once.
 ///
 /// No method returns an error. The first is kept, and nothing is written after it.
 pub struct Writer<'a> {
-    window: &'a mut [u8],
-    used: usize,
+    pub(crate) window: &'a mut [u8],
+    pub(crate) used: usize,
     /// How many bytes came before the window.
     flushed: usize,
     overflow: Overflow<'a>,
     pub(crate) error: Option<EncodeError>,
 }
 
+/// It is not zeroed until it is needed.
+pub(crate) type WideWindow = Option<[u8; WIDE_WINDOW_LEN]>;
+
 /// What becomes of the bytes that the window has no room for.
 pub(crate) enum Overflow<'a> {
     /// The window is all the room there is.
     Refuse,
-    /// They go to a sink.
-    Into(&'a mut dyn FnMut(&[u8]) -> Result<(), EncodeError>),
+    /// They go to a sink, after the wider window if there is room for one.
+    Into(&'a mut dyn FnMut(&[u8]) -> Result<(), EncodeError>, Option<&'a mut WideWindow>),
     /// Only the length is of interest.
     Count,
-}
-
-/// An item that is a head, and perhaps the content of a string.
-#[derive(Clone, Copy, Debug)]
-pub struct Leaf<'a> {
-    pub(crate) head: Packed,
-    pub(crate) content: &'a [u8],
-}
-
-impl<'a> Leaf<'a> {
-    #[inline]
-    pub(crate) fn head(head: Packed) -> Self {
-        Self { head, content: &[] }
-    }
-
-    #[inline]
-    pub(crate) fn string(major: u8, content: &'a [u8]) -> Self {
-        Self { head: pack_length(major, content.len()), content }
-    }
 }
 
 impl<'a> Writer<'a> {
@@ -107,7 +87,9 @@ impl<'a> Writer<'a> {
         let held = self.window.get(..self.used).unwrap_or_default();
         let result = match &mut self.overflow {
             Overflow::Refuse => Err(EncodeErrorKind::BufferFull.into()),
-            Overflow::Into(put) => [held, more].iter().filter(|part| !part.is_empty()).try_for_each(|part| put(part)),
+            Overflow::Into(put, _) => {
+                [held, more].iter().filter(|part| !part.is_empty()).try_for_each(|part| put(part))
+            }
             Overflow::Count => Ok(()),
         };
         match result {
@@ -135,15 +117,22 @@ impl<'a> Writer<'a> {
     /// Writes bytes that the caller knows to be right where they stand.
     #[inline(never)]
     pub(crate) fn verbatim(&mut self, bytes: &[u8]) {
-        match self.window.get_mut(self.used..).and_then(|free| free.get_mut(..bytes.len())) {
-            Some(target) => {
-                // `copy_from_slice` would link a panic, and `memcpy`, into firmware.
-                target.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
-                self.used += bytes.len();
-            }
-            None if self.error.is_none() => self.pass_on(bytes),
-            None => {}
+        if let Some(target) = self.window.get_mut(self.used..).and_then(|free| free.get_mut(..bytes.len())) {
+            // `copy_from_slice` would link a panic, and `memcpy`, into firmware.
+            target.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+            self.used += bytes.len();
+        } else if !self.has_failed() {
+            if self.widen() { self.verbatim(bytes) } else { self.pass_on(bytes) }
         }
+    }
+
+    /// Moves to the wider window, if there is one left to move to.
+    fn widen(&mut self) -> bool {
+        let (1.., Overflow::Into(_, wide)) = (WIDE_WINDOW_LEN, &mut self.overflow) else { return false };
+        let Some(wide) = wide.take().map(|wide| wide.insert([0; WIDE_WINDOW_LEN])) else { return false };
+        wide.iter_mut().zip(&*self.window).for_each(|(to, from)| *to = *from);
+        self.window = wide;
+        true
     }
 
     /// Writes a head in the width that it has.
@@ -155,7 +144,7 @@ impl<'a> Writer<'a> {
     /// Writes the shortest head for `argument`.
     #[inline(never)]
     pub(crate) fn head(&mut self, major: u8, argument: u64) {
-        if !self.try_leaf(&[], || Some(Leaf::head(pack(major, argument)))) {
+        if !self.try_leaf(Some(Leaf::head(pack(major, argument)))) {
             self.exact(Head::shortest(major, argument));
         }
     }
@@ -163,8 +152,9 @@ impl<'a> Writer<'a> {
     /// The same, for an argument that is likely to be a constant or to fit the initial byte.
     #[inline]
     pub(crate) fn small_head(&mut self, major: u8, argument: u64) {
-        if argument >= 24 || !self.try_byte(major | argument as u8) {
-            self.head(major, argument);
+        match (argument < 24).then(|| store(self.window, self.used, &[major | argument as u8])).flatten() {
+            Some(used) => self.used = used,
+            None => self.head(major, argument),
         }
     }
 
@@ -199,51 +189,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    // The shortcuts. Each writes whole words into the window, or nothing if there is no room for them. None
-    // touches more than eight bytes past the item.
-
-    #[inline]
-    fn free(&mut self) -> Option<&mut [u8]> {
-        if cfg!(shortcuts) { self.window.get_mut(self.used..) } else { None }
-    }
-
-    #[inline]
-    fn try_byte(&mut self, byte: u8) -> bool {
-        let Some([target, ..]) = self.free() else { return false };
-        *target = byte;
-        self.used += 1;
-        true
-    }
-
-    /// Writes constant bytes and a leaf under one check for room.
+    /// Writes a leaf at the cursor, and returns whether it could.
     #[inline(always)]
-    pub(crate) fn try_leaf<'v>(&mut self, prefix: &[u8], leaf: impl FnOnce() -> Option<Leaf<'v>>) -> bool {
-        let Some(Leaf { head, content }) = (if cfg!(shortcuts) { leaf() } else { None }) else { return false };
-        let used = self.used;
-        if let Some(room) = self.free().and_then(|free| free.get_mut(..prefix.len() + 9 + content.len()))
-            && let Some((constant, item)) = room.split_at_mut_checked(prefix.len())
-            && let Some([initial, tail @ ..]) = item.first_chunk_mut::<9>()
-        {
-            constant.copy_from_slice(prefix);
-            (*initial, *tail) = (head.initial, head.tail.to_be_bytes());
-            if let Some(target) = item.get_mut(head.len..).and_then(|free| free.get_mut(..content.len())) {
-                copy(target, content);
-            }
-            self.used = used + prefix.len() + head.len + content.len();
-            return true;
-        }
-        false
-    }
-
-    /// Writes a key that is whole in its two words.
-    #[inline]
-    pub(crate) fn try_key(&mut self, &KeyWords { first, last, len }: &KeyWords) -> bool {
-        let Some(room) = self.free().and_then(<[u8]>::first_chunk_mut::<{ KeyWords::WHOLE_LEN }>) else { return false };
-        let Some(end) = room.get_mut(len.saturating_sub(8)..).and_then(<[u8]>::first_chunk_mut) else { return false };
-        *end = last.to_le_bytes();
-        room[..8].copy_from_slice(&first.to_le_bytes());
-        self.used += len;
-        true
+    pub(crate) fn try_leaf(&mut self, leaf: Option<Leaf<'_>>) -> bool {
+        leaf.and_then(|leaf| store_leaf(self.window, self.used, &[], leaf)).map(|used| self.used = used).is_some()
     }
 }
 

@@ -56,7 +56,7 @@ impl<'de, T: Decode<'de>> Iterator for Sequence<'de, T> {
         let limit = self.options.max_item_len;
         let window = self.rest.get(..limit).unwrap_or(self.rest);
         // Budgets follow the length of the input, so the items share one.
-        let result = self.options.decoder(window).and_then(|mut decoder| {
+        let result = self.options.typed_decoder(window).and_then(|mut decoder| {
             (decoder.context.input_len, decoder.context.reread) = (self.offset + self.rest.len(), self.reread);
             let value = decoder.outermost()?;
             self.reread = decoder.context.reread;

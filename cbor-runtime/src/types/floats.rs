@@ -5,7 +5,8 @@ use half::f16;
 use super::formats::{EncodeFloats, MaxFloats};
 use crate::decode::decoder::Form;
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, EncodeErrorKind, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -38,12 +39,12 @@ impl Float for f16 {
             .map(Self::from_bits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn packed(self) -> Option<Packed> {
         Some(Packed { initial: FLOAT16, tail: u64::from(self.to_bits()) << 48, len: 3 })
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_usual(input: &[u8], _: bool) -> leaves::Leaf<'_, Self> {
         let [FLOAT16, first, second, rest @ ..] = input else { return None };
         Some((Self::from_be_bytes([*first, *second]), rest))
@@ -63,12 +64,12 @@ impl Float for f32 {
         decoder.float("f32", |head| float::widen_to_32(head).map(Rounded::exact), float::round32).map(Self::from_bits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn packed(self) -> Option<Packed> {
         pack32(self.to_bits())
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_usual(input: &[u8], _: bool) -> leaves::Leaf<'_, Self> {
         leaves::float32(input).map(|(bits, rest)| (Self::from_bits(bits), rest))
     }
@@ -87,12 +88,12 @@ impl Float for f64 {
         decoder.float("f64", |head| float::widen(head).map(Rounded::exact), Rounded::exact).map(Self::from_bits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn packed(self) -> Option<Packed> {
         pack64(self.to_bits())
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_usual(input: &[u8], in_run: bool) -> leaves::Leaf<'_, Self> {
         leaves::float64(input, in_run).map(|(bits, rest)| (Self::from_bits(bits), rest))
     }
@@ -113,7 +114,7 @@ macro_rules! floats {
                 writer.exact(self.shortest());
             }
 
-            #[inline]
+            #[inline(always)]
             fn __leaf(&self) -> Option<Leaf<'_>> {
                 self.packed().map(Leaf::head)
             }
@@ -121,7 +122,7 @@ macro_rules! floats {
 
         impl<'de> Decode<'de> for $float {
             const HEADS: Heads = Heads::FLOAT.also_reading(Heads::INTEGER.whole);
-            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf();
+            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -133,7 +134,7 @@ macro_rules! floats {
                 decoder.leaf().map_or_else(|| Self::read_any(decoder), Ok)
             }
 
-            #[inline]
+            #[inline(always)]
             fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
                 Self::read_usual(input, in_run)
             }

@@ -5,7 +5,8 @@ use core::num::NonZero;
 use crate::decode::decoder::Form;
 use crate::decode::error::{Expected, Fault};
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::{BIGNUM, Heads};
 use crate::max_len::MaxLen;
@@ -53,7 +54,7 @@ macro_rules! integer {
                 writer.head(major, argument);
             }
 
-            #[inline]
+            #[inline(always)]
             fn __leaf(&self) -> Option<Leaf<'_>> {
                 let (major, argument) = self.split();
                 Some(Leaf::head(if Self::BITS == 8 { pack_byte(major, argument as u8) } else { pack(major, argument) }))
@@ -65,7 +66,7 @@ macro_rules! integer {
         impl<'de> Decode<'de> for $integer {
             const HEADS: Heads = integer_heads(Self::MIN != 0);
             const __FORM: Form<Self> =
-                Form { is_leaf: true, $($($fact: Some($value),)*)? ..Form::owned(|decoder| Decode::__read(decoder)) };
+                Form { leaf: Some(Self::default), $($($fact: Some($value),)*)? ..Form::owned(|decoder| Decode::__read(decoder)) };
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -77,7 +78,7 @@ macro_rules! integer {
                 decoder.leaf().map_or_else(|| decoder.integer(Self::TYPE).map(|bits| bits as Self), Ok)
             }
 
-            #[inline]
+            #[inline(always)]
             fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
                 let (bits, rest) = if in_run { Self::TYPE.read_in_run(input) } else { Self::TYPE.read(input) }?;
                 Some((bits as Self, rest))
@@ -209,7 +210,7 @@ impl Encode for bool {
         writer.head(SIMPLE, u64::from(FALSE - SIMPLE) + u64::from(*self));
     }
 
-    #[inline]
+    #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
         Some(Leaf::head(Packed::byte(FALSE + u8::from(*self))))
     }
@@ -217,7 +218,7 @@ impl Encode for bool {
 
 impl<'de> Decode<'de> for bool {
     const HEADS: Heads = Heads::BOOL;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf();
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -233,7 +234,7 @@ impl<'de> Decode<'de> for bool {
         Ok(truth)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::boolean(input)
     }

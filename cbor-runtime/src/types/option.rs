@@ -3,7 +3,8 @@
 use super::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
 use crate::decode::decoder::{Form, TagRule};
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -27,9 +28,12 @@ impl<T: Encode> Encode for Option<T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
-        self.as_ref().map_or(Some(Leaf::head(Packed::byte(NULL))), T::__leaf)
+        match self {
+            Some(value) => value.__leaf(),
+            None => Some(Leaf::head(Packed::byte(NULL))),
+        }
     }
 
     #[inline]
@@ -45,8 +49,10 @@ impl<T: Encode> Encode for Option<T> {
 
 impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     const HEADS: Heads = T::HEADS.or_null_if(true);
-    const __FORM: Form<Self> =
-        Form { is_option: true, is_leaf: T::__FORM.is_leaf && !T::__FORM.is_option, ..Form::PLAIN };
+    const __FORM: Form<Self> = match T::__FORM {
+        Form { leaf: Some(_), is_option: false, .. } => Form { is_option: true, ..Form::PLAIN.leaf(|| None) },
+        _ => Form { is_option: true, ..Form::PLAIN },
+    };
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -58,10 +64,10 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
         if decoder.take_null() { Ok(None) } else { T::__read(decoder).map(Some) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
         match input {
-            _ if !const { Self::__FORM.is_leaf } => None,
+            _ if !const { Self::__FORM.leaf.is_some() } => None,
             [NULL | UNDEFINED, rest @ ..] => Some((None, rest)),
             _ => T::__read_leaf(input, in_run).map(|(value, rest)| (Some(value), rest)),
         }

@@ -12,7 +12,8 @@ use super::formats::{EncodeFloats, EncodeItems, MaxLenMap};
 use crate::decode::decoder::{Form, TagRule};
 #[cfg(feature = "alloc")]
 use crate::decode::{Decode, DecodeError, Decoder, Failed};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -33,7 +34,7 @@ macro_rules! written_as_target {
                 T::__write(self, writer);
             }
 
-            #[inline]
+            #[inline(always)]
             fn __leaf(&self) -> Option<Leaf<'_>> {
                 T::__leaf(self)
             }

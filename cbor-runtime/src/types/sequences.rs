@@ -5,7 +5,8 @@ use crate::decode::decoder::Form;
 use crate::decode::error::{Expected, Step};
 use crate::decode::items::BoundedArray;
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::{MaxLen, sequence_len};
@@ -31,9 +32,9 @@ impl<T: Encode> Encode for [T] {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
-        T::__bytes(self).map(|bytes| Leaf::string(BYTES, bytes))
+        Leaf::string(BYTES, T::__bytes(self)?)
     }
 }
 
@@ -66,7 +67,7 @@ macro_rules! written_as_slice {
                 self.as_slice().__write(writer);
             }
 
-            #[inline]
+            #[inline(always)]
             fn __leaf(&self) -> Option<Leaf<'_>> {
                 self.as_slice().__leaf()
             }
@@ -110,7 +111,7 @@ written_as_slice!(heapless::Vec<T, N, L>, const N, L: heapless::LenType);
 
 impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
     const HEADS: Heads = Heads::BYTES;
-    const __FORM: Form<Self> = Form::PLAIN.leaf();
+    const __FORM: Form<Self> = Form::PLAIN.leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -122,7 +123,7 @@ impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
         decoder.leaf().map_or_else(|| decoder.borrow_string(BYTES), Ok)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::string(input, BYTES)
     }
@@ -156,7 +157,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
         decoder.by_hand(|decoder| fill_exactly(decoder, &mut bytes)).map(|()| bytes.map(from_byte))
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         let (from_byte, (bytes, rest)) = (const { T::__FORM.from_byte }?, leaves::string(input, BYTES)?);
         Some((<[u8; N]>::try_from(bytes).ok()?.map(from_byte), rest))
@@ -188,7 +189,7 @@ impl<'de, T: Decode<'de>, const N: usize> DecodeItems<'de> for [T; N] {
 }
 
 /// Reads an element of an array or tuple.
-#[inline]
+#[inline(always)]
 pub(crate) fn read_element<'de, T: Decode<'de>>(
     array: &BoundedArray<'de>,
     decoder: &mut Decoder<'de>,
@@ -202,9 +203,9 @@ pub(crate) fn read_element<'de, T: Decode<'de>>(
     T::__read(decoder).map_err(|Failed| decoder.failed_in(Step::Index(index)))
 }
 
-/// Every slot is filled by now. `unwrap` would link a panic into firmware, for a case that never comes.
+/// For an option that is sure to be `Some`. `unwrap` would link a panic into firmware, for a case that never comes.
 #[inline]
-fn filled<T>(slot: Option<T>) -> T {
+pub(crate) fn filled<T>(slot: Option<T>) -> T {
     loop {
         match slot {
             Some(value) => return value,

@@ -5,7 +5,8 @@ use alloc::{borrow::Cow, string::String};
 
 use crate::decode::decoder::Form;
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -24,15 +25,15 @@ impl Encode for str {
         writer.string(TEXT, self.as_bytes());
     }
 
-    #[inline]
+    #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
-        Some(Leaf::string(TEXT, self.as_bytes()))
+        Leaf::string(TEXT, self.as_bytes())
     }
 }
 
 impl<'de: 'a, 'a> Decode<'de> for &'a str {
     const HEADS: Heads = Heads::TEXT;
-    const __FORM: Form<Self> = Form::PLAIN.leaf();
+    const __FORM: Form<Self> = Form::PLAIN.leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -44,7 +45,7 @@ impl<'de: 'a, 'a> Decode<'de> for &'a str {
         decoder.leaf().map_or_else(|| decoder.borrow_string(TEXT).and_then(|content| decoder.as_text(content)), Ok)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input)
     }
@@ -92,7 +93,7 @@ impl Encode for String {
         self.as_str().__write(writer);
     }
 
-    #[inline]
+    #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
         self.as_str().__leaf()
     }
@@ -101,7 +102,7 @@ impl Encode for String {
 #[cfg(feature = "alloc")]
 impl<'de> Decode<'de> for String {
     const HEADS: Heads = Heads::TEXT;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf();
+    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -112,7 +113,7 @@ impl<'de> Decode<'de> for String {
         decoder.leaf().map_or_else(|| decoder.by_hand(Decoder::cow_text).map(Cow::into_owned), Ok)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input).map(|(text, rest)| (text.into(), rest))
     }
@@ -121,7 +122,7 @@ impl<'de> Decode<'de> for String {
 #[cfg(feature = "alloc")]
 impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     const HEADS: Heads = Heads::TEXT;
-    const __FORM: Form<Self> = Form::PLAIN.leaf();
+    const __FORM: Form<Self> = Form::PLAIN.leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -132,7 +133,7 @@ impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
         decoder.leaf().map_or_else(|| decoder.by_hand(Decoder::cow_text), Ok)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __read_leaf(input: &'de [u8], _: bool) -> leaves::Leaf<'de, Self> {
         leaves::text(input).map(|(text, rest)| (text.into(), rest))
     }

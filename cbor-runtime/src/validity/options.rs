@@ -81,12 +81,12 @@ impl DecodeOptions {
 
     /// Decodes the one item that `bytes` holds. The checks also apply inside each `Embedded` field.
     pub fn decode<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
-        self.decoder(bytes)?.whole()
+        self.typed_decoder(bytes)?.whole()
     }
 
     /// Decodes the first item in `bytes`, and returns the bytes after it.
     pub fn decode_prefix<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
-        let mut decoder = self.decoder(bytes)?;
+        let mut decoder = self.typed_decoder(bytes)?;
         Ok((decoder.outermost()?, decoder.rest))
     }
 
@@ -110,10 +110,27 @@ impl DecodeOptions {
     /// A decoder before the first item in `bytes`, which has passed the checks.
     #[inline]
     pub(crate) fn decoder<'de>(&self, bytes: &'de [u8]) -> Result<Decoder<'de>, DecodeError> {
+        let decoder = self.unchecked_decoder(bytes);
+        decoder.run_checks().map(|()| decoder)
+    }
+
+    /// The same for [`Decoder::outermost`] or [`Decoder::whole`], which see to a check that has been put off.
+    #[inline]
+    pub(crate) fn typed_decoder<'de>(&self, bytes: &'de [u8]) -> Result<Decoder<'de>, DecodeError> {
+        #[cfg(feature = "alloc")]
+        if let (true, None, Some(input)) =
+            (self.checks.strict, self.checks.order, crate::decode::shortcuts::usual(bytes))
+        {
+            return Ok(Decoder { unchecked: Some((input, self.max_depth)), ..self.unchecked_decoder(bytes) });
+        }
+        self.decoder(bytes)
+    }
+
+    #[inline]
+    fn unchecked_decoder<'de>(&self, bytes: &'de [u8]) -> Decoder<'de> {
         let mut decoder = Decoder::new(bytes);
         (decoder.depth, decoder.context.checks) = (self.max_depth, self.checks);
-        decoder.run_checks()?;
-        Ok(decoder)
+        decoder
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::tag_content;
 use crate::decode::shortcuts::{after_flat_item, key_words, read_head, small_integer, usual};
 use crate::decode::{Decoder, leaves};
-use crate::wire::head::{ARRAY, BREAK, BYTES, Head, MAP, TAG, TEXT};
+use crate::wire::head::{ARRAY, BREAK, BYTES, FLOAT64, Head, MAP, TAG, TEXT};
 
 /// Up to this many keys of a map are searched one by one, and more are sorted.
 const SEARCHED: usize = 64;
@@ -26,10 +26,13 @@ struct Screen<'a, 'de> {
 
 impl<'de> Screen<'_, 'de> {
     /// Gives what follows the item.
-    #[inline]
+    #[inline(always)]
     fn item(&mut self, input: &'de [u8], depth: usize) -> Option<&'de [u8]> {
         match input {
             [TEXT..ARRAY, ..] => Some(leaves::text(input)?.1),
+            // Common in long runs, where a branch is quicker than the table.
+            [FLOAT64, ..] => input.get(9..),
+            [ARRAY | MAP, rest @ ..] if depth > 0 => Some(rest),
             _ => after_flat_item(input).or_else(|| self.other_item(input, depth)),
         }
     }
@@ -44,7 +47,14 @@ impl<'de> Screen<'_, 'de> {
             ARRAY => {
                 let (depth, mut count) = (depth.checked_sub(1)?, 0);
                 while has_more(head, count, &mut rest) {
-                    (rest, count) = (self.item(rest, depth)?, count + 1);
+                    rest = match rest {
+                        // A short row is walked in place, which spares a table of them a call for each.
+                        [initial @ ARRAY..0x98, row @ ..] if depth > 0 => {
+                            (ARRAY..*initial).try_fold(row, |row, _| self.item(row, depth - 1))
+                        }
+                        _ => self.item(rest, depth),
+                    }?;
+                    count += 1;
                 }
                 Some(rest)
             }

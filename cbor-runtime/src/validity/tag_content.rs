@@ -8,6 +8,9 @@ use crate::wire::tag_numbers as tag;
 
 /// Checks the content before the decoder, which stays where it is. The tag stood at `offset`.
 pub(super) fn check(decoder: &Decoder<'_>, offset: usize, number: u64) -> Result<(), DecodeError> {
+    if !tag::has_content_rule(number) {
+        return Ok(());
+    }
     let (kind, content) = (decoder.peek()?, &mut decoder.fork());
     let (is_valid, rule) = match number {
         tag::EPOCH_TIME => (

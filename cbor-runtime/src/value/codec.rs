@@ -10,7 +10,8 @@ use crate::decode::decoder::Form;
 use crate::decode::error::{Expected, Step};
 use crate::decode::shortcuts::{read_head, small_integer};
 use crate::decode::{Decode, DecodeError, DecodeErrorKind, Decoder, Failed};
-use crate::encode::writer::{Leaf, Writer};
+use crate::encode::window::Leaf;
+use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::wire::float;
@@ -79,7 +80,10 @@ fn read_any(decoder: &mut Decoder<'_>) -> Result<Value, Failed> {
         decoder.rest = rest;
         return Ok(of_head(head));
     }
-    decoder.try_enter().map_err(|fault| decoder.fail_here(fault))?;
+    decoder
+        .settle_for_tag(head.argument)
+        .and_then(|()| decoder.try_enter())
+        .map_err(|fault| decoder.fail_here(fault))?;
     decoder.rest = rest;
     let content = read_any(decoder)?;
     decoder.leave();

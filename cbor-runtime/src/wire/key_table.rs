@@ -36,7 +36,9 @@ impl KeyWords {
 
     #[inline]
     pub(crate) const fn hash(self) -> u64 {
-        self.first.wrapping_add(self.last.rotate_left(5)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        self.first
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .wrapping_add((self.first ^ self.last).wrapping_mul(0xc2b2_ae3d_27d4_eb4f))
     }
 
     /// Whether the words show the whole key to be ASCII.
@@ -47,8 +49,8 @@ impl KeyWords {
     }
 
     #[inline]
-    const fn bucket(self) -> usize {
-        (self.hash() >> 48) as usize
+    const fn bucket(self, buckets: usize) -> usize {
+        (self.hash() >> 1 >> (63 - buckets.trailing_zeros() % 64)) as usize
     }
 }
 
@@ -58,22 +60,33 @@ pub struct KeyTableData<const KEYS: usize, const BUCKETS: usize> {
     words: [KeyWords; KEYS],
     /// The number of a key, or `u16::MAX`. A key whose bucket is taken has the next free one.
     buckets: [u16; BUCKETS],
+    small: Small,
 }
+
+/// For each integer of one byte, the number of that key, or `u16::MAX`.
+type Small = [u16; 56];
 
 impl<const KEYS: usize, const BUCKETS: usize> KeyTableData<KEYS, BUCKETS> {
     /// Generated code evaluates this at compile time.
     pub const fn new(keys: Keys) -> Self {
-        let mut table = Self { words: [KeyWords { first: 0, last: 0, len: 0 }; KEYS], buckets: [u16::MAX; BUCKETS] };
+        let mut table = Self {
+            words: [KeyWords { first: 0, last: 0, len: 0 }; KEYS],
+            buckets: [u16::MAX; BUCKETS],
+            small: [u16::MAX; 56],
+        };
         let mut index = 0;
         while cfg!(shortcuts)
             && let Some((.., key)) = keys.parts(index)
             && let Some(words) = KeyWords::of(key, key.len())
         {
-            let mut bucket = words.bucket() % BUCKETS;
+            let mut bucket = words.bucket(BUCKETS);
             while table.buckets[bucket] != u16::MAX {
                 bucket = (bucket + 1) % BUCKETS;
             }
             (table.words[index], table.buckets[bucket]) = (words, index as u16);
+            if let [initial @ ..56] = key {
+                table.small[*initial as usize] = index as u16;
+            }
             index += 1;
         }
         table
@@ -81,7 +94,7 @@ impl<const KEYS: usize, const BUCKETS: usize> KeyTableData<KEYS, BUCKETS> {
 
     /// The table, whatever its size.
     pub const fn table(&'static self) -> KeyTable {
-        KeyTable([(&self.words, &self.buckets); TABLES])
+        KeyTable([(&self.words, &self.buckets, &self.small); TABLES])
     }
 }
 
@@ -90,20 +103,27 @@ const TABLES: usize = cfg!(shortcuts) as usize;
 
 /// A [`KeyTableData`] of any size.
 #[derive(Clone, Copy, Debug)]
-pub struct KeyTable([(&'static [KeyWords], &'static [u16]); TABLES]);
+pub struct KeyTable([(&'static [KeyWords], &'static [u16], &'static Small); TABLES]);
 
 impl KeyTable {
-    pub(crate) const EMPTY: Self = Self([(&[], &[]); TABLES]);
+    pub(crate) const EMPTY: Self = Self([(&[], &[], &[u16::MAX; 56]); TABLES]);
 
     #[inline]
     pub(crate) fn words(&self, index: usize) -> Option<&KeyWords> {
         self.0.first()?.0.get(index)
     }
 
+    /// The number of the key that is this one byte.
+    #[inline]
+    pub(crate) fn find_small(&self, initial: u8) -> Option<usize> {
+        self.0.first()?.2.get(usize::from(initial)).filter(|&&index| index != u16::MAX).map(|&index| index.into())
+    }
+
     /// The number of the key that `input` starts with, byte for byte. `sought` has its words.
     #[inline]
     pub(crate) fn find(&self, keys: &Keys, input: &[u8], sought: KeyWords) -> Option<usize> {
-        let ((words, buckets), mut bucket) = (self.0.first()?, sought.bucket());
+        let (words, buckets, _) = self.0.first()?;
+        let mut bucket = sought.bucket(buckets.len());
         loop {
             let index = usize::from(*buckets.get(bucket & buckets.len().wrapping_sub(1))?);
             let own = words.get(index)?;

@@ -54,3 +54,9 @@ pub const COSE_SIGN: u64 = 98;
 pub const SET: u64 = 258;
 /// Marks the bytes as CBOR, and means nothing more.
 pub const SELF_DESCRIBED: u64 = 55799;
+
+/// Whether a valid item's tag of this number holds only some items, or none.
+#[inline]
+pub(crate) const fn has_content_rule(number: u64) -> bool {
+    matches!(number, DATE_TIME..=BIGFLOAT | ENCODED_ITEM | URI..=MIME | 0xffff | 0xffff_ffff | u64::MAX)
+}

@@ -36,17 +36,8 @@ pub(crate) fn pack_byte(major: u8, argument: u8) -> Packed {
     Packed { initial: major | argument.min(24), tail: u64::from(argument) << 56, len: 1 + usize::from(argument >= 24) }
 }
 
-/// The shortest head for a length, which is seldom long.
-#[inline]
-pub(crate) fn pack_length(major: u8, len: usize) -> Packed {
-    match u8::try_from(len) {
-        Ok(short) => pack_byte(major, short),
-        Err(_) => pack(major, len as u64),
-    }
-}
-
 /// The shortest head for any argument.
-#[inline]
+#[inline(always)]
 pub(crate) fn pack(major: u8, argument: u64) -> Packed {
     let class = size_class(argument);
     let (scale, len) = (SCALES[class], LENS[class]);
@@ -99,7 +90,7 @@ pub(crate) fn unpack_word(info: u8, word: u64) -> Option<(u64, usize)> {
 }
 
 /// The shortest float with the bits of a binary32, unless that is a subnormal, infinite or NaN binary16.
-#[inline]
+#[inline(always)]
 pub(crate) fn pack32(bits: u32) -> Option<Packed> {
     let (wide, magnitude) = (bits & 0x1fff != 0, bits & !SIGN32);
     let rebiased = magnitude.wrapping_sub(REBIAS16);
@@ -112,7 +103,7 @@ pub(crate) fn pack32(bits: u32) -> Option<Packed> {
 }
 
 /// The bits of the binary32 in a window, or of a binary16 that is normal or zero, and the item's length.
-#[inline]
+#[inline(always)]
 pub(crate) fn unpack32(&[initial, ref tail @ ..]: &[u8; 5]) -> Option<(u32, usize)> {
     let (class, bits) = (initial.wrapping_sub(FLOAT16), u32::from_be_bytes(*tail));
     if class > 1 {
@@ -151,7 +142,7 @@ impl Width {
 }
 
 /// The shortest float with the bits of a binary64, if that is normal or zero.
-#[inline]
+#[inline(always)]
 pub(crate) fn pack64(bits: u64) -> Option<Packed> {
     let class = u8::from(bits << 22 != 0) + u8::from(bits << 35 != 0);
     let (width, magnitude) = (&WIDTHS[usize::from(class)], bits & !SIGN64);
@@ -163,7 +154,7 @@ pub(crate) fn pack64(bits: u64) -> Option<Packed> {
 }
 
 /// The bits, as a binary64, of a float in a window that is normal or zero, and the item's length.
-#[inline]
+#[inline(always)]
 pub(crate) fn unpack64(&[initial, ref tail @ ..]: &[u8; 9]) -> Option<(u64, usize)> {
     let (class, bits) = (initial.wrapping_sub(FLOAT16), u64::from_be_bytes(*tail));
     let width = WIDTHS.get(usize::from(class))?;

@@ -67,8 +67,8 @@ fn documents() -> Vec<Row> {
     let mut rng = Rng::with_seed(8949);
     let orders = (0..COUNT / 20).map(|_| wide::Random::random(&mut rng)).collect();
     let wide = Documents::<wide::Order>::written_by_serde("wide", orders);
-    let strict = strictness::<wide::Order>(wide.name, wide.inputs.len(), &wide.inputs);
-    let mut rows = vec![wide.decoding(), wide.reading(), wide.encoding(), strict];
+    let checked = strictness::<wide::Order>(wide.name, wide.inputs.len(), &wide.inputs);
+    let mut rows = vec![wide.decoding(), wide.reading(), wide.encoding(), checked];
     if let (Some(citm), Some(canada)) =
         (public::load::<public::Catalog>("citm_catalog"), public::load::<public::Canada>("canada"))
     {
@@ -76,7 +76,7 @@ fn documents() -> Vec<Row> {
         rows.extend([
             canada.decoding(),
             canada.encoding(),
-            strictness::<public::Canada>(canada.name, 1, &canada.inputs),
+            strict(canada.name, &canada.values),
         ]);
     } else {
         eprintln!("The rows of the public documents are left out, since CBOR_DOCUMENTS does not name their folder.");

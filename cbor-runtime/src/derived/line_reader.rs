@@ -1,17 +1,20 @@
-//! The straight line: a shortcut through a small map whose keys come in the order that we write.
+//! The straight line of reading: a shortcut through a small map whose keys come in the order that we write.
 //!
 //! It compares each constant key with the next bytes, and keeps its cursor in registers. It knows no errors: at the
 //! first surprise, the general reader takes over from there.
 
-use super::map_reader::{FieldSet, MapReader, read_entry};
+use super::map_reader::{FieldSet, MapReader};
+use super::scattered::Scattered;
+use super::slots::read_bare;
+use super::surprise::surprise;
 use crate::decode::items::Items;
 use crate::decode::{Decode, Decoder};
 use crate::wire::head::MAP;
-use crate::wire::layout::Layout;
+use crate::wire::layout::{Layout, UnknownKeys};
 
 /// How far a map has been read.
 #[derive(Debug)]
-pub struct Line<'de> {
+pub struct LineReader<'de> {
     /// How many bytes were left before the map's head.
     start: usize,
     rest: &'de [u8],
@@ -23,7 +26,7 @@ pub struct Line<'de> {
     required: FieldSet<1>,
 }
 
-impl<'de> Line<'de> {
+impl<'de> LineReader<'de> {
     /// A line at the decoder's cursor.
     #[inline(always)]
     pub fn new(decoder: &Decoder<'de>, required: FieldSet<1>) -> Self {
@@ -33,13 +36,13 @@ impl<'de> Line<'de> {
     /// Reads the head. Here and below, `false` is a surprise.
     #[inline(always)]
     pub fn open(&mut self, decoder: &mut Decoder<'de>) -> bool {
-        let Some((count, rest)) = decoder.short_container(MAP) else { return false };
+        let Some((count, rest)) = decoder.short_container(MAP) else { return surprise() };
         (self.left, self.rest, decoder.depth) = (Some(count), rest, decoder.depth.wrapping_sub(1));
         true
     }
 
     /// Reads a field if its `prefix` comes next, which is its key and `tags` tags. `is_bare` tells that
-    /// [`read_entry`] is its general way.
+    /// it has no tags, and is left out when it is `None`.
     #[inline(always)]
     pub fn entry<T: Decode<'de>>(
         &mut self,
@@ -50,35 +53,55 @@ impl<'de> Line<'de> {
         is_bare: bool,
         slot: &mut Option<T>,
     ) -> bool {
-        let (Some(left @ 1..), Some(input)) = (self.left, self.rest.strip_prefix(prefix)) else {
-            return self.required.0[0] >> index & 1 == 0;
+        let (left, input) = match (self.left, self.rest.split_at_checked(prefix.len())) {
+            (Some(left @ 1..), Some((start, input))) if start == prefix => (left, input),
+            _ => return self.required.0[0] >> index & 1 == 0 || surprise(),
         };
-        if const { T::__FORM.is_leaf } {
-            let Some((value, rest)) = (if decoder.depth < tags { None } else { T::__read_leaf(input, false) }) else {
-                return false;
+        let value = if const { T::__FORM.leaf.is_some() } {
+            let Some((value, rest)) = (if tags > 0 && (decoder.depth < tags || decoder.is_on_trust()) {
+                None
+            } else {
+                T::__read_leaf(input, false)
+            }) else {
+                return surprise();
             };
-            // The slot is empty or holds a `None`, so there is nothing to drop.
-            core::mem::forget(slot.replace(value));
             self.rest = rest;
+            value
         } else if is_bare {
-            decoder.rest = input;
-            read_entry(decoder, slot);
-            (self.rest, self.current) = (decoder.rest, index);
+            (decoder.rest, self.current) = (input, index);
+            let value = read_bare(decoder);
+            self.rest = decoder.rest;
+            let Ok(value) = value else { return surprise() };
+            value
         } else {
             return false;
+        };
+        // The slot is empty, or holds a filler or a `None`. Only a pointer to a `None` needs a drop.
+        let old = slot.replace(value);
+        if const { T::__FORM.leaf.is_some() || !T::__FORM.is_option } {
+            core::mem::forget(old);
         }
         (self.left, self.seen) = (Some(left - 1), self.seen | 1 << index);
-        (const { T::__FORM.is_leaf }) || !decoder.has_failed()
+        true
     }
 
     /// Leaves the map, if it ends here.
     #[inline(always)]
     pub fn close(&self, decoder: &mut Decoder<'de>) -> bool {
-        if self.left == Some(0) {
-            decoder.rest = self.rest;
-            decoder.leave();
+        if self.left != Some(0) {
+            return surprise();
         }
-        self.left == Some(0)
+        decoder.rest = self.rest;
+        decoder.leave();
+        true
+    }
+
+    /// Where the values of the entries that are left stand, if those are numbers and strings that complete the map.
+    #[inline(always)]
+    pub fn scatter(&self, decoder: &Decoder<'de>, layout: &Layout) -> Option<Scattered<'de>> {
+        let left = self.left.filter(|_| !decoder.has_failed())?;
+        let may_skip = matches!(layout.unknown, UnknownKeys::Skip) && !decoder.is_on_trust();
+        Scattered::find(self.rest, left, layout, may_skip, self.seen, self.required.0[0])
     }
 
     /// The general reader, at the place of the surprise.
