@@ -54,9 +54,10 @@ fn map(scope: &Scope<'_>, shape: &Shape, deny_unknown_keys: bool, constructor: &
         None if deny_unknown_keys => (quote!(), quote!(__cbor::UNKNOWN => __map.deny(__decoder, #whole),)),
         None => (quote!(), quote!()),
     };
+    let has_text_keys = slots.iter().any(|slot| matches!(slot.key(), [0x60..0x80, ..]));
     let each_entry = quote! {
         loop {
-            match __map.next(__decoder) {
+            match __map.next(__decoder, #has_text_keys) {
                 #(#arms)*
                 #unknown
                 __cbor::END => break,

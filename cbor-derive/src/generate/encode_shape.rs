@@ -45,7 +45,7 @@ impl ShapeEncoder<'_> {
             Layout::Transparent => self.framed(
                 &quote!(1),
                 None,
-                &self.shape.wire_fields().map(|field| self.write(0, field, "field")).collect(),
+                &self.shape.wire_fields().map(|field| self.write(field, "field")).collect(),
             ),
         }
     }
@@ -53,7 +53,7 @@ impl ShapeEncoder<'_> {
     /// The general writer offers `fields`, after the straight line if the shape has one.
     fn framed(&self, len: &TokenStream, marker: Option<&Constant>, fields: &TokenStream) -> TokenStream {
         let (layout, key) =
-            (layouts::own(self.scope, self.shape), marker.map(label).map(|label| quote!(const { #label })));
+            (layouts::own(self.scope, self.shape), marker.map(label).map(|label| quote!(const { &#label })));
         let Some(line) = self.line(marker) else {
             let open = key.map_or_else(
                 || quote!(open(__writer, #layout, __len)),
@@ -71,9 +71,7 @@ impl ShapeEncoder<'_> {
             let __len: __cbor::usize = #len;
             let mut __line = __cbor::LineWriter::new(__writer);
             if !(#line && __line.close(__writer)) {
-                let __fields = &mut __line.hand_over(__writer, #layout, __len, #key);
-                #fields
-                __fields.close();
+                __line.hand_over(__writer, #layout, __len, #key, move |__fields| { #fields });
             }
         }
     }
@@ -123,21 +121,20 @@ impl ShapeEncoder<'_> {
 
     pub fn map_parts(&self) -> MapParts {
         let (mut fixed, mut counts, mut entries, mut rest) = (0, Vec::new(), TokenStream::new(), None::<TokenStream>);
-        for (index, slot) in self.shape.slots().into_iter().enumerate() {
+        for slot in self.shape.slots() {
             match slot {
                 Slot::Field(field) => {
                     match self.presence(field) {
                         Some(present) => counts.push(quote!((#present) as __cbor::usize)),
                         None => fixed += 1,
                     }
-                    entries.extend(self.entry(index, field));
+                    entries.extend(self.entry(field));
                 }
                 Slot::Discriminator(_, value) => {
-                    let (index, value) = (number(index), label(value));
+                    let value = label(value);
                     fixed += 1;
-                    entries.extend(
-                        quote!(__fields.field_with(#index, &[], false, |__writer| __writer.label(const { #value }));),
-                    );
+                    entries
+                        .extend(quote!(__fields.field_with(&[], false, |__writer| __writer.label(const { #value }));));
                 }
             }
         }
@@ -163,7 +160,7 @@ impl ShapeEncoder<'_> {
         let required = number(self.shape.required_len());
         let (mut len, mut elements) = (quote!(#required), TokenStream::new());
         for (index, field) in self.shape.wire_fields().enumerate() {
-            let write = self.write(index, field, "field");
+            let write = self.write(field, "field");
             if field.optional.is_none() {
                 elements.extend(write);
                 continue;
@@ -200,15 +197,15 @@ impl ShapeEncoder<'_> {
         (!tests.is_empty()).then(|| quote!(#(#tests)&&*))
     }
 
-    fn entry(&self, index: usize, field: &Field) -> TokenStream {
+    fn entry(&self, field: &Field) -> TokenStream {
         let is_one_call = field.skip_if.is_none() && self.is_plain(field) && !is_tagged(field);
         match self.presence(field) {
-            Some(_) if is_one_call => self.write(index, field, "entry"),
+            Some(_) if is_one_call => self.write(field, "entry"),
             Some(present) => {
-                let write = self.write(index, field, "field");
-                quote!(if #present { #write })
+                let write = self.write(field, "field");
+                quote!(if #present { #write } else { __fields.leave_out(); })
             }
-            None => self.write(index, field, "field"),
+            None => self.write(field, "field"),
         }
     }
 
@@ -217,8 +214,8 @@ impl ShapeEncoder<'_> {
     }
 
     /// `method` is what writes the field if it is plain and has no tags.
-    fn write(&self, index: usize, field: &Field, method: &str) -> TokenStream {
-        let (ty, span, value, index) = (&field.ty, near(&field.ty), self.value(field), number(index));
+    fn write(&self, field: &Field, method: &str) -> TokenStream {
+        let (ty, span, value) = (&field.ty, near(&field.ty), self.value(field));
         let tags = tag_numbers(&field.tags);
         let content = match (&field.encode_with, &field.format) {
             (Some(function), _) => {
@@ -234,9 +231,9 @@ impl ShapeEncoder<'_> {
             (None, Format::Plain) => {
                 let method = syn::Ident::new(method, span);
                 return if is_tagged(field) {
-                    quote_spanned!(span=> __fields.tagged(#index, #tags, #value);)
+                    quote_spanned!(span=> __fields.tagged(#tags, #value);)
                 } else {
-                    quote_spanned!(span=> __fields.#method(#index, #value);)
+                    quote_spanned!(span=> __fields.#method(#value);)
                 };
             }
         };
@@ -249,7 +246,7 @@ impl ShapeEncoder<'_> {
             let is_absent = self.scope.option_item(field, "is_absent");
             quote!(#is_absent(#value))
         };
-        quote!(__fields.field_with(#index, #tags, #null, |__writer| #content);)
+        quote!(__fields.field_with(#tags, #null, |__writer| #content);)
     }
 }
 

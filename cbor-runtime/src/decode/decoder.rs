@@ -355,7 +355,9 @@ impl<'de> Decoder<'de> {
 
     #[cold]
     pub(crate) fn take_error(&mut self) -> DecodeError {
-        self.failure.take().unwrap_or(DecodeError::NONE_KEPT)
+        let error = self.failure.get_or_insert(DecodeError::NONE_KEPT).take();
+        *self.failure = None;
+        error
     }
 
     /// Reads through a function that keeps its error, and returns that.

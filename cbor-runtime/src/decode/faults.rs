@@ -24,7 +24,14 @@ impl Decoder<'_> {
 
     #[cold]
     pub(crate) fn error(&self, fault: Fault) -> DecodeError {
-        self.error_at(fault, if fault == Fault::Incomplete { self.end } else { self.offset() })
+        self.error_of(|decoder| decoder.fail_here(fault))
+    }
+
+    /// The error that `fail` would keep.
+    fn error_of(&self, fail: impl FnOnce(&mut Self) -> Failed) -> DecodeError {
+        let mut decoder = self.fork();
+        fail(&mut decoder);
+        decoder.take_error()
     }
 
     #[cold]
@@ -32,33 +39,48 @@ impl Decoder<'_> {
         DecodeError::new(kind, offset, self.context.probing)
     }
 
-    /// The error of a reader that looked for `expected`. Only a fault in the item's type or value names that.
+    /// The error of a reader that looked for `expected`.
     #[cold]
     pub(crate) fn explain(&self, fault: Fault, expected: Expected) -> DecodeError {
+        self.error_of(|decoder| decoder.fail(fault, &expected))
+    }
+
+    /// Keeps that error. Only a fault in the item's type or value names what was expected.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn fail(&mut self, fault: Fault, expected: &Expected) -> Failed {
         match fault {
             Fault::WrongType | Fault::WrongTag | Fault::OutOfRange | Fault::InexactFloat => {
-                self.mismatch(fault, expected)
+                self.fail_mismatch(fault, expected)
             }
-            _ => self.error(fault),
+            _ => self.fail_here(fault),
         }
     }
 
-    /// Keeps the error of a reader that looked for `expected`.
-    #[cold]
-    pub(crate) fn fail(&mut self, fault: Fault, expected: Expected) -> Failed {
-        self.keep(self.explain(fault, expected))
+    fn fail_mismatch(&mut self, kind: DecodeErrorKind, expected: &Expected) -> Failed {
+        let head = match Head::read(self.rest) {
+            Ok((head, _)) => head,
+            Err(damage) => return self.fail_here(damage.into()),
+        };
+        self.fail_here(kind);
+        if let Some(error) = &mut *self.failure {
+            error.contrast(expected, head);
+        }
+        Failed
     }
 
     /// Keeps an error that needs no words on what was expected.
     #[cold]
+    #[inline(never)]
     pub(crate) fn fail_at(&mut self, kind: DecodeErrorKind, offset: usize) -> Failed {
         self.keep(self.error_at(kind, offset))
     }
 
     /// Keeps the error for damage, or a limit, at the cursor.
     #[cold]
+    #[inline(never)]
     pub(crate) fn fail_here(&mut self, fault: Fault) -> Failed {
-        self.keep(self.error(fault))
+        self.fail_at(fault, if fault == Fault::Incomplete { self.end } else { self.offset() })
     }
 
     /// Puts a step before the path of the error that is kept.
@@ -79,10 +101,7 @@ impl Decoder<'_> {
     /// An error about the next item, or about its head if that is damaged.
     #[cold]
     pub(crate) fn mismatch(&self, kind: DecodeErrorKind, expected: Expected) -> DecodeError {
-        match Head::read(self.rest) {
-            Ok((head, _)) => self.error_at(kind, self.offset()).expecting(expected).finding(head),
-            Err(fault) => self.error(fault.into()),
-        }
+        self.error_of(|decoder| decoder.fail_mismatch(kind, &expected))
     }
 
     /// An error that names the key or value at which the cursor stood at `start`.

@@ -76,7 +76,7 @@ impl<'de> Decoder<'de> {
     #[inline(never)]
     fn open_any(&mut self, major: u8) -> Result<Items, Failed> {
         self.try_open(major)
-            .map_err(|fault| self.fail(fault, Expected::Type(if major == ARRAY { "array" } else { "map" })))
+            .map_err(|fault| self.fail(fault, &Expected::Type(if major == ARRAY { "array" } else { "map" })))
     }
 
     pub(crate) fn try_open(&mut self, major: u8) -> Result<Items, Fault> {

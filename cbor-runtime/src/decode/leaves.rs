@@ -120,8 +120,9 @@ pub(crate) fn string(input: &[u8], major: u8) -> Leaf<'_, &[u8]> {
 
 #[inline(always)]
 pub(crate) fn text(input: &[u8]) -> Leaf<'_, &str> {
-    let (len, content) = string_head(input, TEXT)?;
-    utf8::split(content, len)
+    let (len, input) = string_head(input, TEXT)?;
+    let (content, rest) = input.split_at_checked(len)?;
+    Some((utf8::as_text(content, input)?, rest))
 }
 
 #[inline]

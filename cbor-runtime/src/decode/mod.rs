@@ -14,13 +14,14 @@ mod skip;
 pub(crate) mod strings;
 mod tags;
 mod trust;
-pub(crate) mod utf8;
+mod utf8;
 
 pub use containers::{ArrayDecoder, MapDecoder};
 pub use decoder::{Decode, DecodeOwned, Decoder};
 pub(crate) use error::Failed;
 pub use error::{DecodeError, DecodeErrorKind};
 
+use crate::wire::switch::shared;
 use crate::wire::tag_numbers::SELF_DESCRIBED;
 
 /// Decodes the one item that `bytes` holds. Bytes left over are an error.
@@ -32,7 +33,7 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 /// ```
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
-    Decoder::new(bytes).whole()
+    Decoder::outermost::<T>(bytes).whole()
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -43,22 +44,44 @@ pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeErro
 /// ```
 #[inline]
 pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
-    let mut decoder = Decoder::new(bytes);
-    Ok((decoder.outermost()?, decoder.rest))
+    let mut decoder = Decoder::outermost::<T>(bytes);
+    Ok((decoder.first()?, decoder.rest))
 }
 
 impl<'de> Decoder<'de> {
-    /// Reads an item that stands in no other.
+    /// A decoder with the default options for a `T` that stands in no other item.
     #[inline]
-    pub(crate) fn outermost<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        self.pass_mark::<T>();
+    fn outermost<T: Decode<'de>>(bytes: &'de [u8]) -> Self {
+        if const { T::HEADS.claims_tag(SELF_DESCRIBED) } { Self::new(bytes) } else { Self::after_mark(bytes) }
+    }
+
+    #[inline]
+    fn after_mark(bytes: &'de [u8]) -> Self {
+        shared(move || {
+            let mut decoder = Self::new(bytes);
+            decoder.pass_mark();
+            decoder
+        })
+    }
+
+    /// The same step for a decoder that has options.
+    #[inline]
+    pub(crate) fn prepare<T: Decode<'de>>(&mut self) -> &mut Self {
+        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } {
+            self.pass_mark();
+        }
+        self
+    }
+
+    /// Reads the outermost item.
+    #[inline]
+    pub(crate) fn first<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
         T::__read(self).map_err(|Failed| self.final_error())
     }
 
     /// The same for an item that must be all of the input.
     #[inline]
     pub(crate) fn whole<T: Decode<'de>>(&mut self) -> Result<T, DecodeError> {
-        self.pass_mark::<T>();
         match T::__read(self) {
             Ok(value) if self.rest.is_empty() => Ok(value),
             _ => Err(self.final_error()),
@@ -72,14 +95,17 @@ impl<'de> Decoder<'de> {
         if let Err(error) = self.verdict() {
             return error;
         }
-        self.failure.take().unwrap_or_else(|| self.error(DecodeErrorKind::TrailingBytes))
+        if !self.has_failed() {
+            self.fail_here(DecodeErrorKind::TrailingBytes);
+        }
+        self.take_error()
     }
 
     /// Passes over the tag of self-described CBOR. A fault in that tag is left for `T` to meet.
     #[inline]
-    fn pass_mark<T: Decode<'de>>(&mut self) {
-        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } && !self.is_plainly_untagged() {
-            let _ = self.try_take_tag(&decoder::TagRule::Optional(SELF_DESCRIBED));
+    fn pass_mark(&mut self) {
+        if !self.is_plainly_untagged() {
+            let _ = self.try_take_tag(SELF_DESCRIBED);
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::wire::identity::Identity;
 use crate::wire::label::Label;
 use crate::wire::layout::Layout;
 use crate::wire::map_layout::MapLayout;
+use crate::wire::switch::usual;
 
 /// An item as read. Only an integer or text equals a label.
 #[derive(Clone, Copy, Debug)]
@@ -22,15 +23,15 @@ impl<'de> Decoder<'de> {
     /// Reads an integer or text. Any other item is left unread.
     #[inline]
     pub(crate) fn name(&mut self) -> Result<Name<'de>, Fault> {
-        let Some((head, rest)) = shortcuts::small_integer(self.rest) else { return self.any_name() };
+        let Some((head, rest)) = shortcuts::small_integer(self.rest) else { return self.any_name(true) };
         self.rest = rest;
         Ok(Name::integer(head))
     }
 
-    fn any_name(&mut self) -> Result<Name<'de>, Fault> {
+    fn any_name(&mut self, reads_text: bool) -> Result<Name<'de>, Fault> {
         let (head, rest) = Head::read(self.rest)?;
         let mut name = Name { identity: Identity::of(head), content: &[] };
-        if head.major() == TEXT {
+        if reads_text && head.major() == TEXT {
             self.rest = rest;
             name.identity.argument = self.try_skip_chunks(Chunks::after(head))? as u64;
             name.content = self.since(rest);
@@ -41,12 +42,14 @@ impl<'de> Decoder<'de> {
     }
 
     /// Reads a key that `layout` declares, and gives its number. Any other key is left unread.
+    ///
+    /// `has_text` may be false if the layout has no text key. Firmware with none at all then links no code for them.
     #[inline]
-    pub(crate) fn declared_key(&mut self, layout: &Layout) -> Result<Option<usize>, Fault> {
+    pub(crate) fn declared_key(&mut self, layout: &Layout, has_text: bool) -> Result<Option<usize>, Fault> {
         let start = self.rest;
         let (index, rest) = match shortcuts::key(start, layout) {
             Some(found) => found,
-            None => (self.any_name()?.position_in(layout), self.rest),
+            None => (self.any_name(has_text)?.position_in(layout, has_text), self.rest),
         };
         self.rest = if index.is_some() { rest } else { start };
         Ok(index)
@@ -54,7 +57,7 @@ impl<'de> Decoder<'de> {
 
     /// Reads a key that `layout`, or a type flattened into it, declares.
     pub(crate) fn take_key_of(&mut self, layout: &MapLayout) -> Result<bool, Fault> {
-        let mut is_declared = self.declared_key(layout.own)?.is_some();
+        let mut is_declared = self.declared_key(layout.own, true)?.is_some();
         for (inner, _) in layout.flattened {
             is_declared = is_declared || self.take_key_of(inner)?;
         }
@@ -77,10 +80,15 @@ impl Name<'_> {
         self.equals(label.identity, label.text.as_bytes())
     }
 
-    fn position_in(&self, layout: &Layout) -> Option<usize> {
-        (0..)
-            .map_while(|index| layout.keys.parts(index))
-            .position(|(head, text, _)| self.equals(Identity::of(head), text))
+    fn position_in(&self, layout: &Layout, has_text: bool) -> Option<usize> {
+        let mut index = 0;
+        loop {
+            let (head, text, _) = layout.keys.parts(index)?;
+            if self.equals(Identity::of(head), if has_text { text } else { &[] }) {
+                return Some(index);
+            }
+            index = index.wrapping_add(1);
+        }
     }
 
     #[inline]
@@ -99,7 +107,7 @@ impl Name<'_> {
 /// Equality of slices of one length, which links no `memcmp` into firmware.
 #[inline]
 fn same_bytes(left: &[u8], right: &[u8]) -> bool {
-    shortcuts::usual(left).map_or_else(|| left.iter().zip(right).all(|(a, b)| a == b), |left| left == right)
+    usual(left).map_or_else(|| left.iter().zip(right).all(|(a, b)| a == b), |left| left == right)
 }
 
 /// Whether well-formed chunks, as long in all as `text`, spell it.

@@ -16,7 +16,7 @@ impl<'de> Decoder<'de> {
         let convert = |negative, argument: u64| {
             target.holds(negative, argument).then_some(if negative { !argument } else { argument })
         };
-        self.any_integer(convert).map_err(|fault| self.fail(fault, Expected::Integer(target)))
+        self.any_integer(convert).map_err(|fault| self.fail(fault, &Expected::Integer(target)))
     }
 
     /// Reads an integer or a bignum, whose value is `-1 - argument` when negative. `convert` gets
@@ -75,11 +75,11 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(crate) fn float<Bits>(
         &mut self,
-        name: &'static str,
+        expected: &Expected,
         narrow: impl FnOnce(Head) -> Option<Rounded<Bits>>,
         round: impl FnOnce(u64) -> Rounded<Bits>,
     ) -> Result<Bits, Failed> {
-        self.try_float(narrow, round).map_err(|fault| self.fail(fault, Expected::Type(name)))
+        self.try_float(narrow, round).map_err(|fault| self.fail(fault, expected))
     }
 
     #[inline]

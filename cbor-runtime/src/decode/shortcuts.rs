@@ -4,18 +4,12 @@
 //! nothing, and leaves every error to that path.
 
 use super::decoder::{Decode, Decoder};
-use super::utf8;
 use crate::wire::head::{BadHead, Head, NEGATIVE, SIMPLE, TAG, TEXT, WIDE_SIMPLE};
 use crate::wire::key_table::KeyWords;
 use crate::wire::layout::Layout;
+use crate::wire::switch::usual;
 use crate::wire::tag_numbers::has_content_rule;
 use crate::wire::unbranched::{flat_len, unpack};
-
-/// The input, for a shortcut to look at.
-#[inline]
-pub(crate) fn usual(input: &[u8]) -> Option<&[u8]> {
-    cfg!(shortcuts).then_some(input)
-}
 
 impl<'de> Decoder<'de> {
     /// Reads a number or string.
@@ -86,11 +80,6 @@ pub(crate) fn after_leaf(input: &[u8]) -> Option<&[u8]> {
         [0x58 | 0x78, len, content @ ..] => content.get(usize::from(*len)..),
         _ => None,
     })
-}
-
-#[inline]
-pub(super) fn text(content: &[u8]) -> Option<&str> {
-    Some(utf8::split(usual(content)?, content.len())?.0)
 }
 
 /// The words of a text key, or an integer of over a byte, in its shortest spelling, which equals another only if their bytes do.

@@ -99,13 +99,12 @@ impl<'de> Decoder<'de> {
     #[inline(never)]
     pub(crate) fn borrow_string(&mut self, major: u8) -> Result<&'de [u8], Failed> {
         let start = self.offset();
-        let walk =
-            self.try_open_string(major).and_then(|chunks| Ok((chunks, self.rest, self.try_skip_chunks(chunks)?)));
-        match walk {
-            Ok((chunks, ..)) if chunks.head.is_indefinite() => Err(self.fail_at(DecodeErrorKind::CannotBorrow, start)),
-            Ok((_, content, _)) => Ok(self.since(content)),
-            Err(fault) => Err(self.fail(fault, expected(major))),
-        }
+        let content = self.try_open_string(major).and_then(|chunks| match chunks.head.is_indefinite() {
+            true => self.try_skip_chunks(chunks).map(|_| None),
+            false => self.try_take(chunks.head.argument).map(Some),
+        });
+        let content = content.map_err(|fault| self.fail(fault, &expected(major)))?;
+        content.ok_or_else(|| self.fail_at(DecodeErrorKind::CannotBorrow, start))
     }
 
     /// Reads a whole string that is not in chunks, if one comes next.
@@ -144,15 +143,8 @@ impl<'de> Decoder<'de> {
 
     /// The same, with the error kept.
     pub(crate) fn as_text(&mut self, content: &'de [u8]) -> Result<&'de str, Failed> {
-        if let Some(text) = super::shortcuts::text(content) {
-            return Ok(text);
-        }
-        // This iterator takes half the flash of `str::from_utf8`.
-        let valid = content.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        match content.len().wrapping_sub(valid.len()) {
-            0 => Ok(valid),
-            invalid => Err(self.fail_at(DecodeErrorKind::InvalidUtf8, self.offset().wrapping_sub(invalid))),
-        }
+        super::utf8::text(content)
+            .map_err(|invalid| self.fail_at(DecodeErrorKind::InvalidUtf8, self.offset().wrapping_sub(invalid)))
     }
 
     /// Reads a byte string, and joins it if it comes in chunks.

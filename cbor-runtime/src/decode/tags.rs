@@ -56,7 +56,9 @@ impl<'de> Decoder<'de> {
 
     fn take_tagged_null(&mut self, tags: &[TagRule]) -> bool {
         let (start, depth) = (self.rest, self.depth);
-        let is_null = tags.iter().all(|rule| self.try_take_tag(rule).is_ok()) && self.take_null();
+        let is_null =
+            tags.iter().all(|rule| self.try_take_tag(rule.number()).is_ok() || matches!(rule, TagRule::Optional(_)))
+                && self.take_null();
         (self.rest, self.depth) = (if is_null { self.rest } else { start }, depth);
         is_null
     }
@@ -76,19 +78,21 @@ impl<'de> Decoder<'de> {
 
     #[inline(never)]
     fn take_tag(&mut self, rule: &TagRule) -> Result<(), Failed> {
-        self.try_take_tag(rule).map_err(|fault| self.fail(fault, Expected::Tag(TagNumber(rule.number()))))
+        match (self.try_take_tag(rule.number()), rule) {
+            (Ok(()), _) | (Err(Fault::WrongTag), TagRule::Optional(_)) => Ok(()),
+            (Err(fault), _) => Err(self.fail(fault, &Expected::Tag(TagNumber(rule.number())))),
+        }
     }
 
     #[inline(never)]
-    pub(crate) fn try_take_tag(&mut self, rule: &TagRule) -> Result<(), Fault> {
+    pub(crate) fn try_take_tag(&mut self, number: u64) -> Result<(), Fault> {
         let (head, rest) = Head::read(self.rest)?;
-        if head.major() == TAG && head.argument == rule.number() {
-            self.settle_for_tag(head.argument)?;
-            self.try_enter()?;
-            self.rest = rest;
-        } else if matches!(rule, TagRule::Required(_)) {
+        if head.major() != TAG || head.argument != number {
             return Err(Fault::WrongTag);
         }
+        self.settle_for_tag(number)?;
+        self.try_enter()?;
+        self.rest = rest;
         Ok(())
     }
 }

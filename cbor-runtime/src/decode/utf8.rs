@@ -1,9 +1,12 @@
-//! A shortcut for UTF-8 validation. This is the crate's only `unsafe`.
+//! UTF-8 validation. This is the crate's only `unsafe`.
 //!
-//! Most text in protocols is short, and there the standard check costs more than all the rest of decoding.
-//! `docs/performance.md` has the gain, and the fuzz target `validation` compares the two.
+//! Most text in protocols is short, and there the standard check costs more than all the rest of decoding. In
+//! firmware it would take a tenth of the codec's flash. `docs/performance.md` has the gain, and the fuzz targets
+//! `validation` and `paths` compare both paths with the standard check.
 
 #![allow(unsafe_code)]
+
+use crate::wire::switch::usual;
 
 const WINDOW: usize = 32;
 
@@ -14,13 +17,37 @@ const HIGH_BITS: [u8; 2 * WINDOW] = {
     bits
 };
 
-/// The first `len` bytes as text, if they are there and are UTF-8, and the bytes after them.
+/// The content as text, or else how many bytes are left at the first fault.
+pub(super) fn text(content: &[u8]) -> Result<&str, usize> {
+    as_text(content, content).ok_or_else(|| after_valid(content).len())
+}
+
+/// `input` starts with `content`.
 #[inline(always)]
-pub(crate) fn split(input: &[u8], len: usize) -> Option<(&str, &[u8])> {
-    let (content, rest) = input.split_at_checked(len)?;
-    // SAFETY: either no byte of `content` has its high bit set, and ASCII is UTF-8; or `is_utf8` has validated it.
-    (is_short_ascii(content, input) || is_utf8(content))
-        .then(|| (unsafe { core::str::from_utf8_unchecked(content) }, rest))
+pub(super) fn as_text<'a>(content: &'a [u8], input: &[u8]) -> Option<&'a str> {
+    let is_valid = match usual(input) {
+        Some(input) => is_short_ascii(content, input) || is_utf8(content),
+        None => after_valid(content).is_empty(),
+    };
+    // SAFETY: `content` is UTF-8. Either it has no byte with its high bit set, or a validator has passed all of it.
+    is_valid.then(|| unsafe { core::str::from_utf8_unchecked(content) })
+}
+
+/// The general validator: what is left after the characters that are right.
+#[inline(never)]
+fn after_valid(mut content: &[u8]) -> &[u8] {
+    while let [first, ..] = content {
+        let marks = first.leading_ones() as usize;
+        let Some(([_, tail @ ..], rest)) = content.split_at_checked(marks.max(1)).filter(|_| marks != 1) else { break };
+        // A byte that is no continuation gives a number that is no character.
+        let push = |code: u32, byte: &u8| if byte & 0xc0 == 0x80 { code << 6 | u32::from(byte & 63) } else { u32::MAX };
+        let code = tail.iter().fold(u32::from(*first) & 0x7f >> marks, push);
+        if char::from_u32(code).is_none_or(|character| character.len_utf8() != 1 + tail.len()) {
+            break;
+        }
+        content = rest;
+    }
+    content
 }
 
 #[inline(never)]

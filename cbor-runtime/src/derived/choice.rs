@@ -136,7 +136,7 @@ impl<'de> Choice<'de> {
                 opened => opened?,
             };
             while items.next(decoder) {
-                if decoder.declared_key(owner)?.is_some() {
+                if decoder.declared_key(owner, true)?.is_some() {
                     choice.read_name(decoder)?;
                     break;
                 }

@@ -6,6 +6,7 @@ use crate::encode::{Encode, EncodeErrorKind};
 use crate::wire::head::{INDEFINITE, MAP, TAG};
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, Place, WHOLE};
+use crate::wire::switch::usual;
 use crate::wire::unbranched::pack;
 
 /// The state of one map or array being written.
@@ -15,6 +16,8 @@ use crate::wire::unbranched::pack;
 pub struct FieldsWriter<'w, 'a> {
     pub(super) writer: &'w mut Writer<'a>,
     pub(super) layout: &'static Layout,
+    /// Each field is offered in turn, and this is the number of the next.
+    pub(super) next: usize,
     /// The field that was begun last, and so is named in an error.
     pub(super) current: usize,
     /// The fields before this one have been written by the straight line, or are not the turn of a merge.
@@ -37,43 +40,51 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
     }
 
     /// Starts the array of a variant, which has `key` before its `len` fields.
-    pub fn open_variant(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, key: Label) -> Self {
-        FieldsWriter::open(writer, layout, len + 1).writer.label(key);
+    pub fn open_variant(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, key: &Label) -> Self {
+        FieldsWriter::open(writer, layout, len + 1).writer.label(*key);
         Self::resume(writer, layout, len, WHOLE)
     }
 
     /// Goes on after the field `reached`, or after the head if that is `WHOLE`.
     #[inline]
     pub(super) fn resume(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, reached: usize) -> Self {
-        Self { writer, layout, current: reached, first: reached.wrapping_add(1), is_merging: false, owed: len }
+        Self { writer, layout, next: 0, current: reached, first: reached.wrapping_add(1), is_merging: false, owed: len }
     }
 
     /// Writes a field, unless it is `None`. Like the next, it is compiled once for a field type, and serves all structs.
     #[inline(never)]
-    pub fn entry<T: Encode + ?Sized>(&mut self, index: usize, value: &T) {
-        if !value.is_absent() && self.begin(index) {
-            self.writer.item(value);
+    pub fn entry<T: Encode + ?Sized>(&mut self, value: &T) {
+        if value.is_absent() {
+            self.leave_out();
+        } else if self.begin() {
+            self.writer.sound_item(value);
         }
+    }
+
+    /// Passes over a field that is not written.
+    #[inline]
+    pub fn leave_out(&mut self) {
+        self.next = self.next.wrapping_add(1);
     }
 
     /// Writes a field.
     #[inline(never)]
-    pub fn field<T: Encode + ?Sized>(&mut self, index: usize, value: &T) {
-        if self.begin(index) {
-            self.writer.item(value);
+    pub fn field<T: Encode + ?Sized>(&mut self, value: &T) {
+        if self.begin() {
+            self.writer.sound_item(value);
         }
     }
 
     /// Writes a field under its tags, or `None` as null without them.
     #[inline]
-    pub fn tagged<T: Encode + ?Sized>(&mut self, index: usize, tags: &[u64], value: &T) {
-        self.field_with(index, tags, value.is_bare_null(), |writer| writer.item(value));
+    pub fn tagged<T: Encode + ?Sized>(&mut self, tags: &[u64], value: &T) {
+        self.field_with(tags, value.is_bare_null(), |writer| writer.item(value));
     }
 
     /// The same, with the field's own way to write.
     #[inline]
-    pub fn field_with(&mut self, index: usize, tags: &[u64], null: bool, write: impl FnOnce(&mut Writer<'a>)) {
-        match self.begin(index) {
+    pub fn field_with(&mut self, tags: &[u64], null: bool, write: impl FnOnce(&mut Writer<'a>)) {
+        match self.begin() {
             true if null => self.writer.null(),
             true => write(write_tags(self.writer, tags)),
             false => {}
@@ -82,19 +93,23 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
 
     /// Writes a field's key, and returns whether its value is to follow.
     #[inline]
-    fn begin(&mut self, index: usize) -> bool {
+    fn begin(&mut self) -> bool {
+        let index = self.next;
         if (self.first, self.is_merging) == (0, false)
             && let Some(words) = self.layout.table.words(index)
             && let Some(used) = store_key(self.writer.window, self.writer.used, words)
         {
             (self.writer.used, self.current, self.owed) = (used, index, self.owed.wrapping_sub(1));
+            self.leave_out();
             return true;
         }
-        self.begin_in_full(index)
+        self.begin_in_full()
     }
 
     #[inline(never)]
-    fn begin_in_full(&mut self, index: usize) -> bool {
+    fn begin_in_full(&mut self) -> bool {
+        let index = self.next;
+        self.leave_out();
         if self.writer.has_failed() || self.is_merging && index != self.first {
             return false;
         }
@@ -107,13 +122,16 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
             let known = self.layout.table.words(index).and_then(|words| self.layout.keys.get_of_len(index, words.len));
             self.writer.verbatim(known.unwrap_or_else(|| self.layout.keys.get(index)));
         }
-        true
+        !self.writer.has_failed()
     }
 
     /// Finishes the item.
     #[inline]
     pub fn close(&mut self) {
-        if self.writer.has_failed() || self.owed != 0 || self.layout.initial & INDEFINITE != 0 {
+        let is_plain = usual(&*self).is_some_and(|fields| {
+            !fields.writer.has_failed() && fields.owed == 0 && fields.layout.initial & INDEFINITE == 0
+        });
+        if !is_plain {
             self.close_in_full();
         }
     }
@@ -124,7 +142,7 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
             self.current = WHOLE;
             if self.layout.initial & INDEFINITE != 0 {
                 self.writer.close(true);
-            } else {
+            } else if self.owed != 0 {
                 self.writer.fail(EncodeErrorKind::WrongLength);
             }
         }

@@ -12,6 +12,7 @@ use crate::encode::window::{room, store, store_leaf};
 use crate::encode::writer::Writer;
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, WHOLE};
+use crate::wire::switch::apart;
 
 /// How far a map or array has been written.
 #[derive(Debug)]
@@ -86,20 +87,27 @@ impl<'a> LineWriter<'a> {
         true
     }
 
-    /// The general writer, which passes over what has been written. `key` is that of a variant.
+    /// Has `write` offer each field to the general writer, which passes over what has been written. `key` is that of
+    /// a variant.
     #[inline(always)]
-    pub fn hand_over<'w>(
+    pub fn hand_over(
         mut self,
-        writer: &'w mut Writer<'a>,
+        writer: &mut Writer<'a>,
         layout: &'static Layout,
         len: usize,
-        key: Option<Label>,
-    ) -> FieldsWriter<'w, 'a> {
+        key: Option<&'static Label>,
+        write: impl FnOnce(&mut FieldsWriter<'_, 'a>),
+    ) {
         self.close(writer);
-        match (self.reached, key) {
-            (None, None) => FieldsWriter::open(writer, layout, len),
-            (None, Some(key)) => FieldsWriter::open_variant(writer, layout, len, key),
-            (Some(reached), _) => FieldsWriter::resume(writer, layout, len, reached),
-        }
+        let reached = self.reached;
+        apart(move || {
+            let mut fields = match (reached, key) {
+                (None, None) => FieldsWriter::open(writer, layout, len),
+                (None, Some(key)) => FieldsWriter::open_variant(writer, layout, len, key),
+                (Some(reached), _) => FieldsWriter::resume(writer, layout, len, reached),
+            };
+            write(&mut fields);
+            fields.close();
+        });
     }
 }

@@ -27,8 +27,10 @@ impl<const WORDS: usize> FieldSet<WORDS> {
 
     #[inline]
     fn first_not_in(&self, other: &Self) -> Option<usize> {
-        let mut words = self.0.iter().zip(other.0).map(|(own, other)| own & !other).enumerate();
-        words.find(|(_, word)| *word != 0).map(|(at, word)| 32 * at + word.trailing_zeros() as usize)
+        (0..WORDS).find_map(|at| {
+            let word = self.0[at] & !other.0[at];
+            (word != 0).then(|| 32 * at + word.trailing_zeros() as usize)
+        })
     }
 }
 
@@ -64,7 +66,7 @@ impl<const WORDS: usize> MapReader<WORDS> {
 
     /// Reads up to the next declared value, and gives the number of its field.
     #[inline(never)]
-    pub fn next(&mut self, decoder: &mut Decoder<'_>) -> usize {
+    pub fn next(&mut self, decoder: &mut Decoder<'_>, has_text_keys: bool) -> usize {
         if !decoder.has_failed()
             && !self.items.is_spent()
             && let Some((Some(index), rest)) = shortcuts::key(decoder.rest, self.layout)
@@ -74,14 +76,14 @@ impl<const WORDS: usize> MapReader<WORDS> {
             (self.current, decoder.rest) = (index, rest);
             return index;
         }
-        self.next_in_full(decoder)
+        self.next_in_full(decoder, has_text_keys)
     }
 
     #[inline(never)]
-    fn next_in_full(&mut self, decoder: &mut Decoder<'_>) -> usize {
+    fn next_in_full(&mut self, decoder: &mut Decoder<'_>, has_text_keys: bool) -> usize {
         if !decoder.has_failed() {
             self.current = WHOLE;
-            match self.find(decoder) {
+            match self.find(decoder, has_text_keys) {
                 Ok(Ok(found)) => return found,
                 Ok(Err((kind, offset))) => decoder.fail_at(kind, offset),
                 Err(fault) => decoder.fail_here(fault),
@@ -93,10 +95,10 @@ impl<const WORDS: usize> MapReader<WORDS> {
 
     /// The inner error is one about the map, with its offset; the outer one is at the cursor.
     #[inline]
-    fn find(&mut self, decoder: &mut Decoder<'_>) -> Result<Result<usize, (Fault, usize)>, Fault> {
+    fn find(&mut self, decoder: &mut Decoder<'_>, has_text_keys: bool) -> Result<Result<usize, (Fault, usize)>, Fault> {
         while self.items.next(decoder) {
             let key = decoder.offset();
-            match (decoder.declared_key(self.layout)?, self.layout.unknown) {
+            match (decoder.declared_key(self.layout, has_text_keys)?, self.layout.unknown) {
                 (Some(index), _) => {
                     self.current = index;
                     return Ok(if self.seen.insert(index) { Ok(index) } else { Err((Fault::DuplicateKey, key)) });

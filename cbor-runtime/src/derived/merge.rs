@@ -173,6 +173,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
     fn write_next(&mut self) {
         if let Some((&index, pending)) = self.pending.split_first() {
             (self.pending, self.fields.first, self.fields.is_merging) = (pending, index.into(), true);
+            self.fields.next = 0;
             (self.write_entries)(self.fields);
             self.fields.locate();
         }
@@ -192,6 +193,7 @@ impl FieldsWriter<'_, '_> {
         if let Some(first) = self.first.checked_sub(first_index).filter(|_| !self.writer.has_failed()) {
             let outer = (self.layout, self.first, self.current);
             (self.layout, self.first, self.current) = (T::LAYOUT.own, first, WHOLE);
+            self.next = 0;
             value.write_entries(self);
             self.locate();
             (self.layout, self.first, self.current) = outer;

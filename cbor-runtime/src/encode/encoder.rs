@@ -178,6 +178,14 @@ impl Writer<'_> {
         }
     }
 
+    /// The same where there has been no error.
+    #[inline(always)]
+    pub(crate) fn sound_item<T: Encode + ?Sized>(&mut self, value: &T) {
+        if !self.try_leaf(value.__leaf()) {
+            value.__write(self);
+        }
+    }
+
     /// Writes an item through a user's function.
     #[inline]
     pub fn by_hand(&mut self, write: impl FnOnce(Encoder<'_, Self>) -> Result<Written, EncodeError>) {

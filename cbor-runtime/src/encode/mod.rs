@@ -21,7 +21,7 @@ pub use error::{EncodeError, EncodeErrorKind};
 pub use sink::IoSink;
 pub use sink::Sink;
 use window::WINDOW_LEN;
-use writer::{Overflow, Writer};
+use writer::Writer;
 
 /// Encodes a value into a new vector.
 ///
@@ -56,7 +56,9 @@ pub fn append_to_vec<T: Encode + ?Sized>(value: &T, bytes: &mut Vec<u8>) -> Resu
 /// ```
 #[inline]
 pub fn to_slice<T: Encode + ?Sized>(value: &T, buffer: &mut [u8]) -> Result<usize, EncodeError> {
-    Writer::new(buffer, Overflow::Refuse).run(|writer| writer.item(value))
+    let mut writer = Writer::new(buffer);
+    writer.sound_item(value);
+    writer.outcome()
 }
 
 /// Encodes a value to a writer, a few hundred bytes at a time and with no flush.
@@ -69,5 +71,8 @@ pub fn to_writer<T: Encode + ?Sized, W: std::io::Write>(value: &T, writer: W) ->
 
 /// The exact length of a value's encoding.
 pub fn encoded_len<T: Encode + ?Sized>(value: &T) -> Result<usize, EncodeError> {
-    Writer::new(&mut [0; WINDOW_LEN], Overflow::Count).run(|writer| writer.item(value))
+    let window = &mut [0; WINDOW_LEN];
+    let mut writer = Writer::with_outlet(window, None, None);
+    writer.item(value);
+    writer.finish()
 }

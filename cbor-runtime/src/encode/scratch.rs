@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::error::EncodeError;
-use super::writer::{Overflow, Writer};
+use super::writer::Writer;
 
 /// A few keys fit on the stack. More go on the heap, if there is one.
 pub(super) struct Scratch {
@@ -28,10 +28,10 @@ impl Scratch {
         let spill = &mut |bytes: &[u8]| super::sink::Sink::put(&mut self.spilled, bytes);
         #[cfg(not(feature = "alloc"))]
         let spill = &mut |_: &[u8]| Err(super::error::EncodeErrorKind::BufferFull.into());
-        let len = Writer::new(&mut self.window, Overflow::Into(spill, None)).run(|writer| {
-            write(writer);
-            writer.keep_if_whole();
-        })?;
+        let mut writer = Writer::with_outlet(&mut self.window, None, Some(spill));
+        write(&mut writer);
+        // If nothing has left the window, the rest stays there too.
+        let len = if writer.offset() == writer.used { writer.outcome() } else { writer.finish() }?;
         #[cfg(feature = "alloc")]
         if !self.spilled.is_empty() {
             return Ok(&self.spilled);

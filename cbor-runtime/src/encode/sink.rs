@@ -6,7 +6,7 @@ use core::mem;
 
 use super::error::EncodeError;
 use super::window::WINDOW_LEN;
-use super::writer::{Overflow, Writer};
+use super::writer::Writer;
 
 /// A destination for encoded bytes.
 ///
@@ -41,8 +41,10 @@ pub trait Sink {
     where
         Self: Sized,
     {
-        let (window, put) = (&mut [0; WINDOW_LEN], &mut |bytes: &[u8]| self.put(bytes));
-        Writer::new(window, Overflow::Into(put, Some(&mut None))).run(write).map(drop)
+        let (window, wide, put) = (&mut [0; WINDOW_LEN], &mut None, &mut |bytes: &[u8]| self.put(bytes));
+        let mut writer = Writer::with_outlet(window, Some(wide), Some(put));
+        write(&mut writer);
+        writer.finish().map(drop)
     }
 }
 
@@ -68,7 +70,9 @@ impl Sink for &mut [u8] {
     /// The slice itself is the window.
     #[inline]
     fn __lend(&mut self, write: impl FnOnce(&mut Writer<'_>)) -> Result<(), EncodeError> {
-        let len = Writer::new(self, Overflow::Refuse).run(write)?;
+        let mut writer = Writer::new(self);
+        write(&mut writer);
+        let len = writer.outcome()?;
         *self = mem::take(self).get_mut(len..).unwrap_or_default();
         Ok(())
     }

@@ -5,12 +5,13 @@
 
 use super::copy::copy;
 use crate::wire::key_table::KeyWords;
+use crate::wire::switch::{SHORTCUTS, usual};
 use crate::wire::unbranched::{Packed, pack_byte};
 
 /// The window in front of a sink. It is zeroed for each item, and stands on the stack, of which firmware has little.
-pub(crate) const WINDOW_LEN: usize = if cfg!(shortcuts) { 256 } else { 32 };
+pub(crate) const WINDOW_LEN: usize = if SHORTCUTS { 256 } else { 32 };
 /// The window that takes over when an item proves to be longer.
-pub(crate) const WIDE_WINDOW_LEN: usize = if cfg!(all(shortcuts, feature = "std")) { 4096 } else { 0 };
+pub(crate) const WIDE_WINDOW_LEN: usize = if SHORTCUTS && cfg!(feature = "std") { 4096 } else { 0 };
 
 /// An item that is a head, and perhaps the content of a string.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +29,12 @@ impl<'a> Leaf<'a> {
     /// A long string is no leaf: it gains nothing from the shortcut.
     #[inline]
     pub(crate) fn string(major: u8, content: &'a [u8]) -> Option<Self> {
-        Some(Self { head: pack_byte(major, content.len().try_into().ok()?), content })
+        let len = u16::try_from(content.len()).ok()?;
+        let head = match u8::try_from(len) {
+            Ok(short) => pack_byte(major, short),
+            Err(_) => Packed { initial: major | 25, tail: u64::from(len) << 48, len: 3 },
+        };
+        Some(Self { head, content })
     }
 }
 
@@ -36,7 +42,7 @@ impl<'a> Leaf<'a> {
 pub(crate) fn room(window: &mut [u8], at: usize, len: usize) -> Option<&mut [u8]> {
     // The mask changes nothing, but shows the compiler that the sum does not overflow.
     let at = at & isize::MAX as usize;
-    if cfg!(shortcuts) { window.get_mut(at..at.wrapping_add(len)) } else { None }
+    usual(window)?.get_mut(at..at.wrapping_add(len))
 }
 
 /// Stores constant bytes.

@@ -4,6 +4,7 @@ use super::error::{EncodeError, EncodeErrorKind};
 use super::window::{Leaf, WIDE_WINDOW_LEN, store, store_leaf};
 use crate::wire::head::{BREAK, Head, INDEFINITE};
 use crate::wire::label::Label;
+use crate::wire::switch::shared;
 use crate::wire::unbranched::pack;
 
 /// Where all encoding happens, whatever the sink, so that a type's code is compiled once.
@@ -12,48 +13,58 @@ use crate::wire::unbranched::pack;
 pub struct Writer<'a> {
     pub(crate) window: &'a mut [u8],
     pub(crate) used: usize,
-    /// How many bytes came before the window.
-    flushed: usize,
-    overflow: Overflow<'a>,
+    /// Without one, the window is all the room there is.
+    outlet: Option<Outlet<'a>>,
     pub(crate) error: Option<EncodeError>,
 }
 
-/// It is not zeroed until it is needed.
-pub(crate) type WideWindow = Option<[u8; WIDE_WINDOW_LEN]>;
-
-/// What becomes of the bytes that the window has no room for.
-pub(crate) enum Overflow<'a> {
-    /// The window is all the room there is.
-    Refuse,
-    /// They go to a sink, after the wider window if there is room for one.
-    Into(&'a mut dyn FnMut(&[u8]) -> Result<(), EncodeError>, Option<&'a mut WideWindow>),
-    /// Only the length is of interest.
-    Count,
+/// Where the bytes go that the window has no room for.
+struct Outlet<'a> {
+    /// `None` if only the length is of interest.
+    put: Option<Put<'a>>,
+    /// The wider window, which is not zeroed until it is needed.
+    wide: Option<&'a mut WideWindow>,
+    /// How many bytes came before the window.
+    flushed: usize,
+    /// A pointer, so that firmware which writes only to slices links none of this.
+    overflow: fn(&mut Writer<'_>, &[u8]),
 }
 
+type Put<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), EncodeError>;
+type WideWindow = Option<[u8; WIDE_WINDOW_LEN]>;
+
 impl<'a> Writer<'a> {
+    /// A writer that has this room and no more.
     #[inline]
-    pub(crate) fn new(window: &'a mut [u8], overflow: Overflow<'a>) -> Self {
-        Self { window, used: 0, flushed: 0, overflow, error: None }
+    pub(super) fn new(window: &'a mut [u8]) -> Self {
+        shared(move || Self { window, used: 0, outlet: None, error: None })
     }
 
-    /// How many bytes have been written.
+    /// A writer that hands its bytes to `put`, or else counts them.
+    #[inline]
+    pub(super) fn with_outlet(window: &'a mut [u8], wide: Option<&'a mut WideWindow>, put: Option<Put<'a>>) -> Self {
+        let outlet = Outlet { put, wide, flushed: 0, overflow: |writer, bytes| writer.overflow(bytes) };
+        Self { window, used: 0, outlet: Some(outlet), error: None }
+    }
+
+    /// How many bytes have been written, unless there is an error.
     #[inline]
     pub(crate) fn offset(&self) -> usize {
-        self.flushed.saturating_add(self.used)
+        self.outlet.as_ref().map_or(0, |outlet| outlet.flushed).saturating_add(self.used)
     }
 
-    /// Runs `write`, and empties the window into the sink. Gives the length of all that was written.
+    /// The error, or how many bytes the window holds.
     #[inline]
-    pub(crate) fn run(mut self, write: impl FnOnce(&mut Self)) -> Result<usize, EncodeError> {
-        write(&mut self);
-        self.finish()
+    pub(super) fn outcome(&mut self) -> Result<usize, EncodeError> {
+        shared(|| if self.error.is_none() { Ok(self.used) } else { self.error.take().map_or(Ok(0), Err) })
     }
 
+    /// Empties the window into the outlet. Gives the length of all that was written.
     #[inline]
-    fn finish(&mut self) -> Result<usize, EncodeError> {
-        self.flush();
-        self.error.take().map_or(Ok(self.offset()), Err)
+    pub(super) fn finish(mut self) -> Result<usize, EncodeError> {
+        self.pass_on(&[]);
+        let len = self.offset();
+        self.outcome().map(|_| len)
     }
 
     #[inline]
@@ -61,57 +72,38 @@ impl<'a> Writer<'a> {
         self.error.is_some()
     }
 
-    /// Keeps the error, unless there is an earlier one.
+    /// Keeps the error, unless there is an earlier one. With no window left, every shortcut gives way to the general
+    /// path, which looks at the error.
     #[cold]
     pub(crate) fn fail(&mut self, error: impl Into<EncodeError>) {
-        // The sink may refuse what came before, and that error is the earlier one.
-        self.flush();
-        self.stop(error.into());
+        (self.used, self.window) = (0, &mut []);
+        self.error.get_or_insert(error.into());
     }
 
-    /// With no window left, every shortcut gives way to the general path, which looks at the error.
-    fn stop(&mut self, error: EncodeError) {
-        (self.flushed, self.used, self.window) = (self.offset(), 0, &mut []);
-        self.error.get_or_insert(error);
+    /// Writes bytes that the window has no room for.
+    fn overflow(&mut self, bytes: &[u8]) {
+        let wide = self.outlet.as_mut().and_then(|outlet| outlet.wide.take()).filter(|_| WIDE_WINDOW_LEN > 0);
+        let Some(wide) = wide.map(|wide| wide.insert([0; WIDE_WINDOW_LEN])) else { return self.pass_on(bytes) };
+        wide.iter_mut().zip(&*self.window).for_each(|(to, from)| *to = *from);
+        self.window = wide;
+        self.verbatim(bytes);
     }
 
-    #[inline]
-    fn flush(&mut self) {
-        if !matches!(self.overflow, Overflow::Refuse) && self.used > 0 {
-            self.pass_on(&[]);
-        }
-    }
-
-    /// Hands the sink what the window holds, and then `more`.
+    /// Hands the outlet what the window holds, and then `more`.
     fn pass_on(&mut self, more: &[u8]) {
-        let held = self.window.get(..self.used).unwrap_or_default();
-        let result = match &mut self.overflow {
-            Overflow::Refuse => Err(EncodeErrorKind::BufferFull.into()),
-            Overflow::Into(put, _) => {
-                [held, more].iter().filter(|part| !part.is_empty()).try_for_each(|part| put(part))
-            }
-            Overflow::Count => Ok(()),
-        };
-        match result {
-            Ok(()) => (self.flushed, self.used) = (self.offset().saturating_add(more.len()), 0),
-            Err(error) => self.stop(error),
-        }
-    }
-
-    /// If the window holds all that was written, leaves it there, and asks the sink no more.
-    pub(super) fn keep_if_whole(&mut self) {
-        if self.flushed == 0 {
-            self.overflow = Overflow::Refuse;
-        }
+        let (held, len) = (self.window.get(..self.used).unwrap_or_default(), self.offset().saturating_add(more.len()));
+        let Some(outlet) = &mut self.outlet else { return };
+        (outlet.flushed, self.used) = (len, 0);
+        let Some(put) = &mut outlet.put else { return };
+        let result = [held, more].into_iter().filter(|part| !part.is_empty()).try_for_each(put);
+        result.unwrap_or_else(|error| self.fail(error));
     }
 
     /// Counts `len` bytes in place of writing them, if the length is all that is wanted.
     pub(crate) fn count_only(&mut self, len: usize) -> bool {
-        let is_counting = matches!(self.overflow, Overflow::Count);
-        if is_counting {
-            self.flushed = self.flushed.saturating_add(len);
-        }
-        is_counting
+        let Some(Outlet { put: None, flushed, .. }) = &mut self.outlet else { return false };
+        *flushed = flushed.saturating_add(len);
+        true
     }
 
     /// Writes bytes that the caller knows to be right where they stand.
@@ -122,17 +114,11 @@ impl<'a> Writer<'a> {
             target.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
             self.used += bytes.len();
         } else if !self.has_failed() {
-            if self.widen() { self.verbatim(bytes) } else { self.pass_on(bytes) }
+            match &self.outlet {
+                Some(outlet) => (outlet.overflow)(self, bytes),
+                None => self.fail(EncodeErrorKind::BufferFull),
+            }
         }
-    }
-
-    /// Moves to the wider window, if there is one left to move to.
-    fn widen(&mut self) -> bool {
-        let (1.., Overflow::Into(_, wide)) = (WIDE_WINDOW_LEN, &mut self.overflow) else { return false };
-        let Some(wide) = wide.take().map(|wide| wide.insert([0; WIDE_WINDOW_LEN])) else { return false };
-        wide.iter_mut().zip(&*self.window).for_each(|(to, from)| *to = *from);
-        self.window = wide;
-        true
     }
 
     /// Writes a head in the width that it has.

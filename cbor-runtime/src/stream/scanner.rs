@@ -1,11 +1,12 @@
 //! Finds where items end, in bytes that arrive in pieces.
 
 use super::levels::{Level, Levels, reachable_depth};
-use crate::decode::shortcuts::{after_flat_item, usual};
+use crate::decode::shortcuts::after_flat_item;
 use crate::decode::strings::can_be_chunk;
 use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
 use crate::validity::DecodeOptions;
 use crate::wire::head::{ARRAY, BREAK, BYTES, BadHead, Head, MAP, TAG, TEXT};
+use crate::wire::switch::usual;
 
 /// Finds where each item of a stream ends, and checks that it is well-formed. It keeps none of the bytes.
 ///

@@ -58,7 +58,7 @@ impl<'de, T: Decode<'de>> Iterator for Sequence<'de, T> {
         // Budgets follow the length of the input, so the items share one.
         let result = self.options.typed_decoder(window).and_then(|mut decoder| {
             (decoder.context.input_len, decoder.context.reread) = (self.offset + self.rest.len(), self.reread);
-            let value = decoder.outermost()?;
+            let value = decoder.prepare::<T>().first()?;
             self.reread = decoder.context.reread;
             Ok((value, decoder.offset()))
         });

@@ -175,7 +175,7 @@ fn write_fresh<T: Encode>(writer: &mut Writer<'_>, value: &T, empty_is_map: bool
     if !writer.count_only(len) {
         let start = writer.offset();
         writer.item(value);
-        if writer.offset() - start != len {
+        if writer.offset().wrapping_sub(start) != len {
             writer.fail(EncodeError::invalid("the embedded value changed its length while it was written"));
         }
     }

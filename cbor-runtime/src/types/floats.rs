@@ -4,6 +4,7 @@ use half::f16;
 
 use super::formats::{EncodeFloats, MaxFloats};
 use crate::decode::decoder::Form;
+use crate::decode::error::Expected;
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
 use crate::encode::window::Leaf;
 use crate::encode::writer::Writer;
@@ -35,7 +36,7 @@ impl Float for f16 {
 
     fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Failed> {
         decoder
-            .float("f16", |head| float::widen(head).map(float::round64_to_16), float::round64_to_16)
+            .float(&Expected::Type("f16"), |head| float::widen(head).map(float::round64_to_16), float::round64_to_16)
             .map(Self::from_bits)
     }
 
@@ -61,7 +62,9 @@ impl Float for f32 {
     }
 
     fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Failed> {
-        decoder.float("f32", |head| float::widen_to_32(head).map(Rounded::exact), float::round32).map(Self::from_bits)
+        decoder
+            .float(&Expected::Type("f32"), |head| float::widen_to_32(head).map(Rounded::exact), float::round32)
+            .map(Self::from_bits)
     }
 
     #[inline(always)]
@@ -85,7 +88,9 @@ impl Float for f64 {
     }
 
     fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Failed> {
-        decoder.float("f64", |head| float::widen(head).map(Rounded::exact), Rounded::exact).map(Self::from_bits)
+        decoder
+            .float(&Expected::Type("f64"), |head| float::widen(head).map(Rounded::exact), Rounded::exact)
+            .map(Self::from_bits)
     }
 
     #[inline(always)]

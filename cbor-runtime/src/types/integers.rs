@@ -228,7 +228,7 @@ impl<'de> Decode<'de> for bool {
     #[inline]
     fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
         let Some((truth, rest)) = leaves::boolean(decoder.rest) else {
-            return Err(decoder.fail(Fault::WrongType, Expected::Type("bool")));
+            return Err(decoder.fail(Fault::WrongType, &Expected::Type("bool")));
         };
         decoder.rest = rest;
         Ok(truth)

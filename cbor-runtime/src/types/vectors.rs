@@ -9,12 +9,12 @@ use super::sequences::sequence_heads;
 use crate::decode::decoder::Form;
 use crate::decode::error::Step;
 use crate::decode::leaves::Leaf;
-use crate::decode::shortcuts::usual;
 use crate::decode::{Decode, DecodeError, Decoder, Failed};
 use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::wire::head::{ARRAY, BYTES};
+use crate::wire::switch::usual;
 
 impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     const HEADS: Heads = sequence_heads(T::__FORM.from_byte.is_some());

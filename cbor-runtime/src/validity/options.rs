@@ -81,13 +81,13 @@ impl DecodeOptions {
 
     /// Decodes the one item that `bytes` holds. The checks also apply inside each `Embedded` field.
     pub fn decode<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
-        self.typed_decoder(bytes)?.whole()
+        self.typed_decoder(bytes)?.prepare::<T>().whole()
     }
 
     /// Decodes the first item in `bytes`, and returns the bytes after it.
     pub fn decode_prefix<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
         let mut decoder = self.typed_decoder(bytes)?;
-        Ok((decoder.outermost()?, decoder.rest))
+        Ok((decoder.prepare::<T>().first()?, decoder.rest))
     }
 
     /// Checks that `bytes` is exactly one well-formed item that meets the options.
@@ -114,13 +114,11 @@ impl DecodeOptions {
         decoder.run_checks().map(|()| decoder)
     }
 
-    /// The same for [`Decoder::outermost`] or [`Decoder::whole`], which see to a check that has been put off.
+    /// The same for [`Decoder::first`] or [`Decoder::whole`], which see to a check that has been put off.
     #[inline]
     pub(crate) fn typed_decoder<'de>(&self, bytes: &'de [u8]) -> Result<Decoder<'de>, DecodeError> {
         #[cfg(feature = "alloc")]
-        if let (true, None, Some(input)) =
-            (self.checks.strict, self.checks.order, crate::decode::shortcuts::usual(bytes))
-        {
+        if let (true, None, Some(input)) = (self.checks.strict, self.checks.order, crate::wire::switch::usual(bytes)) {
             return Ok(Decoder { unchecked: Some((input, self.max_depth)), ..self.unchecked_decoder(bytes) });
         }
         self.decoder(bytes)

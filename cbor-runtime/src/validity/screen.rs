@@ -5,9 +5,10 @@
 use alloc::vec::Vec;
 
 use super::tag_content;
-use crate::decode::shortcuts::{after_flat_item, key_words, read_head, small_integer, usual};
+use crate::decode::shortcuts::{after_flat_item, key_words, read_head, small_integer};
 use crate::decode::{Decoder, leaves};
 use crate::wire::head::{ARRAY, BREAK, BYTES, FLOAT64, Head, MAP, TAG, TEXT};
+use crate::wire::switch::usual;
 
 /// Up to this many keys of a map are searched one by one, and more are sorted.
 const SEARCHED: usize = 64;

@@ -1,6 +1,7 @@
 //! A shortcut to a map's keys: a hash table that is built at compile time, with each key in two words.
 
 use super::keys::Keys;
+use super::switch::SHORTCUTS;
 
 /// The first and the last eight bytes of an encoded key, which are all of a key of up to `WHOLE_LEN`.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +76,7 @@ impl<const KEYS: usize, const BUCKETS: usize> KeyTableData<KEYS, BUCKETS> {
             small: [u16::MAX; 56],
         };
         let mut index = 0;
-        while cfg!(shortcuts)
+        while SHORTCUTS
             && let Some((.., key)) = keys.parts(index)
             && let Some(words) = KeyWords::of(key, key.len())
         {
@@ -99,7 +100,7 @@ impl<const KEYS: usize, const BUCKETS: usize> KeyTableData<KEYS, BUCKETS> {
 }
 
 /// Without shortcuts, a layout has no table and no room for one.
-const TABLES: usize = cfg!(shortcuts) as usize;
+const TABLES: usize = SHORTCUTS as usize;
 
 /// A [`KeyTableData`] of any size.
 #[derive(Clone, Copy, Debug)]

@@ -12,5 +12,6 @@ pub(crate) mod label;
 pub(crate) mod layout;
 pub(crate) mod map_layout;
 pub(crate) mod order;
+pub(crate) mod switch;
 pub(crate) mod tag_numbers;
 pub(crate) mod unbranched;

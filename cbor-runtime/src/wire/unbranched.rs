@@ -26,9 +26,21 @@ impl Packed {
 
 const SIGN64: u64 = 1 << 63;
 
-/// For each size class, the factor that moves an argument to the top of a word, and the head's length.
-const SCALES: &[u64; 5] = &[0, 1 << 56, 1 << 48, 1 << 32, 1];
-const LENS: &[usize; 5] = &[1, 2, 3, 5, 9];
+/// For each size class: what of an argument goes into the initial byte, and the factor that moves it to the top of
+/// a word.
+struct Classes {
+    scales: [u64; 5],
+    masks: [u8; 5],
+    infos: [u8; 5],
+    lens: [u8; 5],
+}
+
+const CLASSES: &Classes = &Classes {
+    scales: [0, 1 << 56, 1 << 48, 1 << 32, 1],
+    masks: [31, 0, 0, 0, 0],
+    infos: [0, 24, 25, 26, 27],
+    lens: [1, 2, 3, 5, 9],
+};
 
 /// The shortest head for an argument of one byte.
 #[inline]
@@ -40,9 +52,8 @@ pub(crate) fn pack_byte(major: u8, argument: u8) -> Packed {
 #[inline(always)]
 pub(crate) fn pack(major: u8, argument: u64) -> Packed {
     let class = size_class(argument);
-    let (scale, len) = (SCALES[class], LENS[class]);
-    let info = select_unpredictable(argument < 24, argument as u8, 23 + class as u8);
-    Packed { initial: major | info, tail: argument.wrapping_mul(scale), len }
+    let initial = major | CLASSES.infos[class] | argument as u8 & CLASSES.masks[class];
+    Packed { initial, tail: argument.wrapping_mul(CLASSES.scales[class]), len: CLASSES.lens[class].into() }
 }
 
 /// How many bytes follow an initial byte whose additional information is 24 to 27. Each item's position

@@ -61,6 +61,14 @@ pub fn decode_all<T, C: Codec<T>>(inputs: &[Input]) -> Vec<T> {
     inputs.iter().map(|input| C::decode(input, &mut [0; SCRATCH_LEN])).collect()
 }
 
+/// A store that crosses a page is slow, so no codec is left to the allocator's luck.
+fn page_aligned(len: usize) -> &'static mut [u8] {
+    const PAGE: usize = 4096;
+    let room = vec![0; len + PAGE].leak();
+    let start = room.as_ptr().align_offset(PAGE);
+    &mut room[start..start + len]
+}
+
 pub fn wire_len(inputs: &[Input]) -> usize {
     inputs.iter().map(|input| input.len()).sum()
 }
@@ -118,14 +126,14 @@ impl<T: Encode + Decode<'static> + Clone + PartialEq + Debug + Shared> Contest<T
     fn enter<U: Shared, C: Codec<U>>(&mut self, values: Vec<U>) {
         let (inputs, values) = (encode_all::<U, C>(&values), Arc::new(values));
         let capacity = 2 * inputs.iter().map(|input| input.len()).max().unwrap_or(0);
-        let (shared, mut buffer) = (values.clone(), vec![0; capacity]);
+        let (shared, buffer) = (values.clone(), page_aligned(capacity));
         for (value, input) in values.iter().zip(&inputs) {
-            let len = C::to_slice(value, &mut buffer);
+            let len = C::to_slice(value, buffer);
             assert_eq!(&buffer[..len], *input);
         }
         self.encode.enter(C::NAME, wire_len(&inputs), move || {
             for value in shared.iter() {
-                black_box(C::to_slice(black_box(value), black_box(&mut buffer)));
+                black_box(C::to_slice(black_box(value), black_box(&mut *buffer)));
             }
         });
         let mut buffer = Vec::with_capacity(capacity);

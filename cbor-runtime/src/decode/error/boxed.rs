@@ -59,6 +59,10 @@ impl Record {
         Self { summary: Summary::new(kind, offset, brief), detail: None }
     }
 
+    pub(super) fn take(&mut self) -> Self {
+        Self { summary: self.summary, detail: self.detail.take() }
+    }
+
     pub(super) fn kind(&self) -> DecodeErrorKind {
         self.summary.kind()
     }

@@ -3,6 +3,8 @@
 use crate::wire::integer::IntegerType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A whole word leaves no padding, which firmware would copy byte by byte.
+#[repr(u32)]
 pub(crate) enum Expected {
     Type(&'static str),
     Integer(IntegerType),

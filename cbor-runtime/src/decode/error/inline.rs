@@ -29,6 +29,11 @@ impl Record {
         Self { kind, found_initial: NOTHING_FOUND, found_argument: 0, offset, expected: None, place: None }
     }
 
+    /// Field by field, since a move of the whole would link `memcpy`.
+    pub(super) fn take(&mut self) -> Self {
+        Self { expected: self.expected.take(), place: self.place.take(), ..*self }
+    }
+
     pub(super) fn kind(&self) -> DecodeErrorKind {
         self.kind
     }

@@ -85,6 +85,11 @@ impl DecodeError {
         Self(Record::new(kind, offset, brief))
     }
 
+    /// Moves the error out, and leaves what is to be dropped.
+    pub(super) fn take(&mut self) -> Self {
+        Self(self.0.take())
+    }
+
     /// The item at `offset` is longer than `limit` bytes.
     #[cold]
     pub(crate) fn too_large(offset: usize, limit: usize) -> Self {
@@ -97,20 +102,20 @@ impl DecodeError {
         self
     }
 
-    #[cold]
-    pub(crate) fn finding(mut self, head: Head) -> Self {
-        self.0.set_found(head);
-        self
+    /// Says what was expected, and what was found.
+    pub(super) fn contrast(&mut self, expected: &Expected, found: Head) {
+        self.0.set_expected(*expected);
+        self.0.set_found(found);
     }
 
     /// Names the key or value at the start of `encoded`.
     #[cold]
     pub(crate) fn naming(mut self, encoded: &[u8]) -> Self {
         self.0.set_subject(ShownKey(encoded));
-        match Head::read(encoded) {
-            Ok((head, _)) => self.finding(head),
-            Err(_) => self,
+        if let Ok((head, _)) = Head::read(encoded) {
+            self.0.set_found(head);
         }
+        self
     }
 
     /// Adds another library's message, escaped because it may quote the input.
