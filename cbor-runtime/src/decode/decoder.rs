@@ -353,9 +353,13 @@ impl<'de> Decoder<'de> {
         self.failure.is_some()
     }
 
+    /// The error that is kept. With none, what is wrong is that bytes are left.
     #[cold]
     pub(crate) fn take_error(&mut self) -> DecodeError {
-        let error = self.failure.get_or_insert(DecodeError::NONE_KEPT).take();
+        let error = match &mut *self.failure {
+            Some(kept) => kept.take(),
+            None => DecodeError::new(DecodeErrorKind::TrailingBytes, self.end.wrapping_sub(self.rest.len()), true),
+        };
         *self.failure = None;
         error
     }

@@ -33,7 +33,7 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 /// ```
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
-    Decoder::outermost::<T>(bytes).whole()
+    shared(move || Decoder::new(bytes)).prepare::<T>().whole()
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -44,27 +44,12 @@ pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeErro
 /// ```
 #[inline]
 pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
-    let mut decoder = Decoder::outermost::<T>(bytes);
-    Ok((decoder.first()?, decoder.rest))
+    let mut decoder = shared(move || Decoder::new(bytes));
+    Ok((decoder.prepare::<T>().first()?, decoder.rest))
 }
 
 impl<'de> Decoder<'de> {
-    /// A decoder with the default options for a `T` that stands in no other item.
-    #[inline]
-    fn outermost<T: Decode<'de>>(bytes: &'de [u8]) -> Self {
-        if const { T::HEADS.claims_tag(SELF_DESCRIBED) } { Self::new(bytes) } else { Self::after_mark(bytes) }
-    }
-
-    #[inline]
-    fn after_mark(bytes: &'de [u8]) -> Self {
-        shared(move || {
-            let mut decoder = Self::new(bytes);
-            decoder.pass_mark();
-            decoder
-        })
-    }
-
-    /// The same step for a decoder that has options.
+    /// Gets ready for a `T` that stands in no other item.
     #[inline]
     pub(crate) fn prepare<T: Decode<'de>>(&mut self) -> &mut Self {
         if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } {
@@ -88,15 +73,12 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    /// The options' checks have the first word. With no error at all, bytes are left.
+    /// The options' checks have the first word.
     #[cold]
     #[inline(never)]
     fn final_error(&mut self) -> DecodeError {
         if let Err(error) = self.verdict() {
             return error;
-        }
-        if !self.has_failed() {
-            self.fail_here(DecodeErrorKind::TrailingBytes);
         }
         self.take_error()
     }

@@ -61,7 +61,7 @@ impl<'a> Writer<'a> {
 
     /// Empties the window into the outlet. Gives the length of all that was written.
     #[inline]
-    pub(super) fn finish(mut self) -> Result<usize, EncodeError> {
+    pub(super) fn finish(&mut self) -> Result<usize, EncodeError> {
         self.pass_on(&[]);
         let len = self.offset();
         self.outcome().map(|_| len)

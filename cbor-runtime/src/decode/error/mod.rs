@@ -54,9 +54,6 @@ pub struct Failed;
 pub struct DecodeError(Record);
 
 impl DecodeError {
-    /// Stands in where a read failed and kept no error, which none does.
-    pub(super) const NONE_KEPT: Self = Self(Record::new(DecodeErrorKind::Invalid, 0, true));
-
     /// The cause.
     pub fn kind(&self) -> DecodeErrorKind {
         self.0.kind()
