@@ -17,6 +17,11 @@ impl Errors {
         self.0.push(error);
     }
 
+    /// The value, or else keeps the error.
+    pub fn ok<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
     pub fn count(&self) -> usize {
         self.0.len()
     }

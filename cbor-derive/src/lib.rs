@@ -13,7 +13,7 @@ mod generate;
 mod model;
 mod wire;
 
-use generate::Job;
+use model::Job;
 use proc_macro::TokenStream;
 
 /// Derives `Encode` and `Decode`.

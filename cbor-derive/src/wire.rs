@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-/// An integer or text written out in an attribute.
+/// A value that is written out in an attribute.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Literal {
     Integer(i128),
     Text(String),
+    Bool(bool),
+    Null,
 }
 
 impl Literal {
@@ -15,7 +17,13 @@ impl Literal {
             Self::Integer(value @ 0..) => head(0, *value as u64),
             Self::Integer(value) => head(1, !*value as u64),
             Self::Text(text) => [head(3, text.len() as u64).as_slice(), text.as_bytes()].concat(),
+            Self::Bool(truth) => head(7, 20 + u64::from(*truth)),
+            Self::Null => head(7, 22),
         }
+    }
+
+    pub fn is_simple(&self) -> bool {
+        matches!(self, Self::Bool(_) | Self::Null)
     }
 }
 
@@ -24,6 +32,8 @@ impl fmt::Display for Literal {
         match self {
             Self::Integer(value) => write!(f, "{value}"),
             Self::Text(text) => write!(f, "{text:?}"),
+            Self::Bool(truth) => write!(f, "{truth}"),
+            Self::Null => f.write_str("null"),
         }
     }
 }

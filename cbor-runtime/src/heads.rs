@@ -1,7 +1,8 @@
 //! The set of heads that a type can start with.
 
-use crate::wire::head::{ItemKind, NEGATIVE, TEXT};
+use crate::wire::head::{ItemKind, NEGATIVE, SIMPLE, TEXT};
 use crate::wire::label::Label;
+use crate::wire::tag_numbers::has_content_rule;
 
 /// The heads that a type's items can start with.
 ///
@@ -40,7 +41,8 @@ pub(crate) const fn bit(kind: ItemKind) -> Kinds {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Members {
     None,
-    Tag(u64),
+    /// The first and the last of a range of tags.
+    Tags(u64, u64),
     Value(Label),
     /// A map whose one entry has this key.
     Key(Label),
@@ -87,7 +89,12 @@ impl Heads {
 
     /// Items under one tag.
     pub const fn tag(number: u64) -> Self {
-        Self::one(ItemKind::Tag, Members::Tag(number))
+        Self::tags((number, number))
+    }
+
+    #[doc(hidden)]
+    pub const fn tags((first, last): (u64, u64)) -> Self {
+        Self::one(ItemKind::Tag, Members::Tags(first, last))
     }
 
     /// The union of several sets.
@@ -122,7 +129,7 @@ impl Heads {
                 false
             }
             (_, Members::Union(_)) => other.overlaps(self),
-            (Members::Tag(a), Members::Tag(b)) => a == b,
+            (Members::Tags(first, last), _) => other.names_any_tag(first, last),
             (Members::Value(a), Members::Value(b)) | (Members::Key(a), Members::Key(b)) => a.equals(b),
             _ => false,
         }
@@ -131,6 +138,8 @@ impl Heads {
     #[doc(hidden)]
     pub const fn value(label: Label) -> Self {
         let kind = match label.identity.major {
+            SIMPLE if label.equals(Label::NULL) => return Self::NULL,
+            SIMPLE => ItemKind::Bool,
             TEXT => ItemKind::Text,
             NEGATIVE => ItemKind::Negative,
             _ => ItemKind::Unsigned,
@@ -149,26 +158,46 @@ impl Heads {
         Self { whole: self.whole | if nullable { Self::NULL.whole } else { 0 }, ..self }
     }
 
+    /// For tags on `content`, which may be null without them.
+    #[doc(hidden)]
+    pub const fn or_bare_null(self, number: u64, content: Self) -> Self {
+        let is_bare = has_content_rule(number) && content.has_null() && !content.is_verbatim();
+        self.also_reading(if is_bare { Self::NULL.whole } else { 0 })
+    }
+
     pub(crate) const fn also_reading(self, lenient: Kinds) -> Self {
         Self { lenient: self.lenient | lenient, ..self }
+    }
+
+    /// Without what the type only reads.
+    pub(crate) const fn written(self) -> Self {
+        Self { lenient: 0, ..self }
     }
 
     pub(crate) const fn has_null(&self) -> bool {
         self.whole & bit(ItemKind::Null) != 0
     }
 
+    /// Whether the type keeps any item as it is.
+    pub(crate) const fn is_verbatim(&self) -> bool {
+        self.whole == Self::ANY.whole && matches!(self.members, Members::None)
+    }
+
     /// Whether the type would keep or check the tag, if it were not passed over.
     pub(crate) const fn claims_tag(&self, number: u64) -> bool {
-        let verbatim = self.whole == Self::ANY.whole && matches!(self.members, Members::None);
-        verbatim || self.names_tag(number)
+        self.is_verbatim() || self.names_tag(number)
     }
 
     pub(crate) const fn names_tag(&self, number: u64) -> bool {
+        self.names_any_tag(number, number)
+    }
+
+    pub(crate) const fn names_any_tag(&self, first: u64, last: u64) -> bool {
         match self.members {
-            Members::Tag(own) => own == number,
+            Members::Tags(own_first, own_last) => own_first <= last && first <= own_last,
             Members::Union(mut sets) => {
                 while let [set, rest @ ..] = sets {
-                    if set.names_tag(number) {
+                    if set.names_any_tag(first, last) {
                         return true;
                     }
                     sets = rest;

@@ -23,10 +23,10 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | state a schema | [`Cbor`](macro@Cbor) and its attributes, [`tags`], [`Embedded`], [`Raw`] |
-//! | encode | [`to_vec`], [`to_slice`] with [`MaxLen`](trait@MaxLen), [`to_writer`] |
-//! | decode | [`from_slice`], [`from_prefix`], [`from_buf_read`], [`from_reader`], [`stream`] |
-//! | check what you sign | [`DecodeOptions`], [`canonicalize`] |
+//! | state a schema | [`Cbor`](macro@Cbor) and its attributes, [`tags`], [`Embedded`], [`Kept`], [`Raw`] |
+//! | encode | [`to_vec`], [`to_slice`] with [`MaxLen`](trait@MaxLen), [`to_writer`], [`to_sequence`] |
+//! | decode | [`from_slice`], [`from_prefix`], [`from_buf_read`], [`from_reader`], [`from_sequence`], [`stream`] |
+//! | check what you sign | [`DecodeOptions`], [`canonicalize`], [`Profile`] |
 //! | look at any item | [`Value`], [`diag`] |
 //! | write an impl by hand | [`Encode`](trait@Encode), [`Decode`](trait@Decode) |
 //!
@@ -54,16 +54,19 @@ extern crate std;
 
 #[cfg(feature = "cddl")]
 pub mod cddl;
+mod collections;
 mod decode;
 mod derived;
 #[cfg(feature = "alloc")]
 pub mod diag;
 mod encode;
+mod forms;
 mod heads;
 mod interop;
 #[cfg(feature = "json")]
 pub mod json;
 mod max_len;
+mod runs;
 pub mod stream;
 mod syntax;
 pub mod tags;
@@ -79,6 +82,8 @@ pub mod __private {
     #[cfg(feature = "cddl")]
     pub use crate::cddl::generated::*;
     pub use crate::derived::*;
+    pub use crate::forms::*;
+    pub use crate::runs::generated::*;
 }
 
 #[cfg(feature = "derive")]
@@ -111,6 +116,13 @@ pub use interop::serde;
 #[cfg(feature = "tokio")]
 pub use interop::tokio;
 pub use max_len::MaxLen;
+pub use runs::elements::{DecodeElements, EncodeElements};
+#[cfg(feature = "alloc")]
+pub use runs::embedded::EmbeddedSequence;
+pub use runs::embedded::EmbeddedSequenceRef;
+#[cfg(feature = "alloc")]
+pub use runs::sequence::to_sequence;
+pub use runs::sequence::{from_sequence, to_sequence_slice};
 #[cfg(feature = "std")]
 pub use stream::buffered::from_buf_read;
 #[cfg(feature = "std")]
@@ -119,6 +131,9 @@ pub use stream::slice::sequence;
 #[cfg(feature = "alloc")]
 pub use types::embedded::{Embedded, Protected};
 pub use types::embedded::{EmbeddedRef, ProtectedRef};
+#[cfg(feature = "alloc")]
+pub use types::kept::Kept;
+pub use types::kept::KeptRef;
 pub use types::raw::Raw;
 #[cfg(feature = "alloc")]
 pub use types::raw::RawBuf;
@@ -129,3 +144,4 @@ pub use validity::canonicalize;
 pub use value::Value;
 pub use wire::head::ItemKind;
 pub use wire::order::KeyOrder;
+pub use wire::profile::Profile;

@@ -67,6 +67,7 @@ fn defaults_and_skipping() {
 #[test]
 fn sequences_as_arrays_and_of_indefinite_length() {
     #[derive(Cbor, Debug, PartialEq)]
+    #[allow(deprecated)]
     struct Forms(
         Vec<u8>,
         #[cbor(array)] Vec<u8>,

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::generate::{Job, derive, unique_tags};
+use crate::generate::{derive, unique_tags};
+use crate::model::Job;
 
 fn pretty(code: TokenStream) -> String {
     prettyplease::unparse(&syn::parse2(code).unwrap())

@@ -28,6 +28,13 @@ pub enum Syntax {
     /// `= path`, with an example.
     Path(&'static str),
     FlagOrPath,
+    FlagOrExpression,
+    /// `= Type`.
+    Type,
+    /// `= 1..=9`, or an expression.
+    Range(&'static str),
+    /// `(attribute, ...)`.
+    Nested,
     /// `= "..."` or `(job = "...", ...)`.
     Bounds,
 }
@@ -39,7 +46,7 @@ pub struct Definition {
 }
 
 use Site::{Enum, Field, Struct, Variant};
-use Syntax::{Bounds, Expression, Flag, FlagOrPath, Path};
+use Syntax::{Bounds, Expression, Flag, FlagOrExpression, FlagOrPath, Nested, Path, Range, Type};
 
 const ANYWHERE: &[Site] = &[Struct, Enum, Variant, Field];
 
@@ -55,16 +62,22 @@ const DEFINITIONS: &[Definition] = &[
     define("transparent", Flag, &[Struct, Variant]),
     define("deny_unknown_keys", Flag, &[Struct, Variant]),
     define("key_order", Expression("\"length_first\""), &[Struct, Variant]),
-    define("indefinite", Flag, &[Struct, Variant, Field]),
+    define("text_keys", FlagOrExpression, &[Struct, Enum, Variant]),
+    define("tag_range", Range("121..=127"), &[Struct, Variant]),
+    define("try_from", Type, &[Struct, Enum]),
+    define("into", Type, &[Struct, Enum]),
+    define("indefinite", FlagOrExpression, &[Struct, Variant, Field]),
     define("validate", Path("Self::check"), &[Struct, Enum]),
     define("bound", Bounds, &[Struct, Enum]),
     define("crate", Path("my_cbor"), &[Struct, Enum]),
     define("discriminator", Expression("1"), &[Enum]),
     define("try_in_order", Flag, &[Enum]),
-    define("value", Expression("-7"), &[Variant]),
+    define("value", Expression("-7"), &[Variant, Field]),
     define("other", Flag, &[Variant]),
     define("key", Expression("1"), &[Variant, Field]),
-    define("default", FlagOrPath, &[Field]),
+    define("alias", Expression("2"), &[Variant, Field]),
+    define("default", FlagOrPath, &[Struct, Field]),
+    define("null_as_default", Flag, &[Field]),
     define("skip_if", Path("Vec::is_empty"), &[Field]),
     define("skip", Flag, &[Field]),
     define("nullable", Flag, &[Field]),
@@ -75,6 +88,14 @@ const DEFINITIONS: &[Definition] = &[
     define("decode_with", Path("my_function"), &[Field]),
     define("rest", Flag, &[Field]),
     define("flatten", Flag, &[Field]),
+    define("omit_none", Flag, &[Field]),
+    define("range", Range("1..=9"), &[Field]),
+    define("size", Range("1..=32"), &[Field]),
+    define("each", Nested, &[Field]),
+    define("pairs", Flag, &[Field]),
+    define("chunks", Expression("64"), &[Field]),
+    define("typed_array", Flag, &[Field]),
+    define("tag_number", Flag, &[Field]),
 ];
 
 /// What users of serde and minicbor type from habit.
@@ -83,6 +104,8 @@ const HABITS: &[(&str, &str)] = &[
     ("b", "key"),
     ("index", "key"),
     ("rename", "key"),
+    ("rename_all", "text_keys"),
+    ("from", "try_from"),
     ("index_only", "value"),
     ("untagged", "try_in_order"),
     ("deny_unknown_fields", "deny_unknown_keys"),

@@ -2,15 +2,17 @@
 
 mod catalog;
 mod constant;
+mod range;
 
 pub use catalog::Site;
 use catalog::Syntax;
-pub use constant::Constant;
+pub use constant::{Constant, untyped_number};
 use proc_macro2::TokenTree;
+pub use range::{Range, RangeForm};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Expr, ExprPath, Ident, LitStr, Token, WherePredicate};
+use syn::{Expr, ExprPath, Ident, LitStr, Token, Type, WherePredicate};
 
 use crate::errors::Errors;
 
@@ -23,6 +25,9 @@ pub enum Value {
     None,
     Expression(Expr),
     Path(ExprPath),
+    Type(Type),
+    Range(Range),
+    Nested(Attributes),
     Bounds(Vec<Bound>),
 }
 
@@ -46,28 +51,30 @@ impl Attributes {
         let before = errors.count();
         let mut parsed = Self { entries: Vec::new(), damaged: false, docs: docs(attributes) };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("cbor")) {
-            let list = attribute.parse_args_with(|input: ParseStream<'_>| {
-                while !input.is_empty() {
-                    match parse_entry(input, site) {
-                        Ok(entry) => parsed.add(entry, errors),
-                        Err(error) => errors.push(error),
-                    }
-                    // After a mistake, go on with the next entry.
-                    while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
-                        input.parse::<TokenTree>()?;
-                    }
-                }
-                Ok(())
-            });
+            let list = attribute.parse_args_with(|input: ParseStream<'_>| parsed.parse_list(input, site, errors));
             list.unwrap_or_else(|error| errors.push(error));
         }
         parsed.damaged = errors.count() > before;
         parsed
     }
 
+    fn parse_list(&mut self, input: ParseStream<'_>, site: Site, errors: &mut Errors) -> syn::Result<()> {
+        while !input.is_empty() {
+            match parse_entry(input, site, errors) {
+                Ok(entry) => self.add(entry, errors),
+                Err(error) => errors.push(error),
+            }
+            // After a mistake, go on with the next entry.
+            while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+                input.parse::<TokenTree>()?;
+            }
+        }
+        Ok(())
+    }
+
     fn add(&mut self, entry: Entry, errors: &mut Errors) {
         let name = entry.name.to_string();
-        if !name.ends_with("tag") && self.has(&name) {
+        if !name.ends_with("tag") && name != "alias" && self.has(&name) {
             errors.at(&entry.name, format!("`{name}` is given twice; remove one"));
         } else {
             self.entries.push(entry);
@@ -94,6 +101,32 @@ impl Attributes {
             Value::Path(path) => Some(path.clone()),
             _ => None,
         }
+    }
+
+    pub fn range(&self, name: &str) -> Option<Range> {
+        if let Value::Range(range) = &self.get(name)?.value { Some(range.clone()) } else { None }
+    }
+
+    pub fn ty(&self, name: &str) -> Option<Type> {
+        if let Value::Type(ty) = &self.get(name)?.value { Some(ty.clone()) } else { None }
+    }
+
+    pub fn nested(&self, name: &str) -> Option<&Self> {
+        if let Value::Nested(inner) = &self.get(name)?.value { Some(inner) } else { None }
+    }
+
+    /// The name's token, for an error that only types can show.
+    pub fn name(&self, name: &str) -> Option<Ident> {
+        self.get(name).map(|entry| entry.name.clone())
+    }
+
+    /// Each `alias`, as `parse` takes it.
+    pub fn aliases(&self, parse: fn(&Expr) -> syn::Result<Constant>, errors: &mut Errors) -> Vec<Constant> {
+        let expressions = self.entries.iter().filter_map(|entry| match &entry.value {
+            Value::Expression(expression) if entry.name == "alias" => Some(expression),
+            _ => None,
+        });
+        expressions.filter_map(|expression| errors.ok(parse(expression))).collect()
     }
 
     /// Reports each of `names` that is present, as "`name` `reason`".
@@ -125,7 +158,7 @@ impl Attributes {
     }
 }
 
-fn parse_entry(input: ParseStream<'_>, site: Site) -> syn::Result<Entry> {
+fn parse_entry(input: ParseStream<'_>, site: Site, errors: &mut Errors) -> syn::Result<Entry> {
     let name = input
         .call(Ident::parse_any)
         .map_err(|error| syn::Error::new(error.span(), "expected an attribute, such as `key = 1`"))?;
@@ -139,16 +172,36 @@ fn parse_entry(input: ParseStream<'_>, site: Site) -> syn::Result<Entry> {
     let at_end = || input.is_empty() || input.peek(Token![,]);
     let assigned = input.parse::<Option<Token![=]>>()?.is_some();
     let value = match definition.syntax {
-        Syntax::Flag | Syntax::FlagOrPath if !assigned && at_end() => Value::None,
+        Syntax::Flag | Syntax::FlagOrPath | Syntax::FlagOrExpression if !assigned && at_end() => Value::None,
         Syntax::Flag => return Err(at_name(format!("`{name}` takes no value; write it alone"))),
         Syntax::Bounds => Value::Bounds(parse_bounds(input, assigned)?),
-        Syntax::Expression(example) | Syntax::Path(example) if !assigned || at_end() => {
+        Syntax::Nested if assigned || !input.peek(syn::token::Paren) => {
+            return Err(at_name(format!("`{name}` takes attributes, as in `{name}(tag = 1)`")));
+        }
+        Syntax::Nested => {
+            let (list, mut inner) =
+                (parenthesized(input)?, Attributes { entries: Vec::new(), damaged: false, docs: String::new() });
+            inner.parse_list(&list, site, errors)?;
+            Value::Nested(inner)
+        }
+        Syntax::Type if !assigned || at_end() || input.peek(LitStr) => {
+            return Err(at_name(format!("`{name}` needs a type without quotes, as in `{name} = String`")));
+        }
+        Syntax::Type => Value::Type(input.parse()?),
+        Syntax::Expression(example) | Syntax::Path(example) | Syntax::Range(example) if !assigned || at_end() => {
             return Err(at_name(format!("`{name}` needs a value, as in `{name} = {example}`")));
         }
-        Syntax::Expression(_) => Value::Expression(input.parse()?),
+        Syntax::Range(_) => Value::Range(Range::parse(input)?),
+        Syntax::Expression(_) | Syntax::FlagOrExpression => Value::Expression(input.parse()?),
         Syntax::Path(_) | Syntax::FlagOrPath => Value::Path(parse_path(input, &name)?),
     };
     if at_end() { Ok(Entry { name, value }) } else { Err(input.error("expected a comma before this")) }
+}
+
+fn parenthesized<'a>(input: ParseStream<'a>) -> syn::Result<syn::parse::ParseBuffer<'a>> {
+    let list;
+    syn::parenthesized!(list in input);
+    Ok(list)
 }
 
 fn parse_path(input: ParseStream<'_>, name: &Ident) -> syn::Result<ExprPath> {
@@ -169,8 +222,7 @@ fn parse_bounds(input: ParseStream<'_>, assigned: bool) -> syn::Result<Vec<Bound
     if assigned {
         return Ok(vec![Bound { job: None, predicates: predicates(input)? }]);
     }
-    let list;
-    syn::parenthesized!(list in input);
+    let list = parenthesized(input)?;
     let mut bounds = Vec::new();
     while !list.is_empty() {
         let job: Ident = list.parse()?;

@@ -1,12 +1,12 @@
-//! Labels, tags and keys, as constant expressions.
+//! Labels, tags, keys and ranges, as constant expressions.
 
 use proc_macro2::{Literal as Token, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Expr;
 
 use super::scope::near;
-use crate::attributes::Constant;
-use crate::model::{Presence, Tag};
+use crate::attributes::{Constant, Range, RangeForm, untyped_number};
+use crate::model::{Field, Framing, Presence, Tag};
 use crate::wire::{self, Literal};
 
 pub fn bytes(bytes: &[u8]) -> TokenStream {
@@ -19,9 +19,11 @@ pub fn number(value: usize) -> Token {
     Token::usize_unsuffixed(value)
 }
 
-pub fn literal_label(literal: &Literal) -> TokenStream {
+fn literal_label(literal: &Literal) -> TokenStream {
     match literal {
         Literal::Text(text) => quote!(__cbor::Label::text(#text)),
+        Literal::Bool(truth) => quote!(__cbor::Label::boolean(#truth)),
+        Literal::Null => quote!(__cbor::Label::NULL),
         Literal::Integer(value) => {
             let (sign, magnitude) = ((*value < 0).then(|| quote!(-)), Token::u128_unsuffixed(value.unsigned_abs()));
             quote!(__cbor::Label::integer(#sign #magnitude))
@@ -33,6 +35,9 @@ pub fn label(constant: &Constant) -> TokenStream {
     match (&constant.literal, &constant.expression) {
         (Some(literal), _) => literal_label(literal),
         (None, path @ Expr::Path(_)) => quote_spanned!(near(path)=> __cbor::Constant(#path).label()),
+        (None, other) if untyped_number(other).is_some() => {
+            quote_spanned!(near(other)=> __cbor::Label::integer(#other))
+        }
         (None, other) => quote_spanned!(near(other)=> __cbor::Label::integer((#other) as __cbor::i128)),
     }
 }
@@ -42,34 +47,88 @@ pub fn tag_number(tag: &Tag) -> TokenStream {
     tag.literal.map(Token::u64_unsuffixed).map_or_else(|| quote!(#expression), |number| quote!(#number))
 }
 
-/// `&[TagRule]`, for reading.
-pub fn tag_rules(tags: &[Tag]) -> TokenStream {
-    let rules = tags.iter().map(|tag| {
-        let number = tag_number(tag);
-        match tag.presence {
-            Presence::Required => quote!(__cbor::TagRule::Required(#number)),
-            Presence::Optional | Presence::Accepted => quote!(__cbor::TagRule::Optional(#number)),
-        }
-    });
+/// `&[Label]`.
+pub fn labels<'a>(constants: impl IntoIterator<Item = &'a Constant>) -> TokenStream {
+    let labels = constants.into_iter().map(label);
+    quote!(&[#(#labels),*])
+}
+
+fn tag_rule(tag: &Tag) -> TokenStream {
+    let number = tag_number(tag);
+    match tag.presence {
+        Presence::Required => quote!(__cbor::TagRule::Required(#number)),
+        Presence::Optional | Presence::Accepted => quote!(__cbor::TagRule::Optional(#number)),
+    }
+}
+
+/// `&[TagRule]`, as the attributes have them.
+pub fn declared_tag_rules(tags: &[Tag]) -> TokenStream {
+    let rules = tags.iter().map(tag_rule);
     quote!(&[#(#rules),*])
 }
 
-/// The tags that are written: the bytes of the leading literals, and the numbers of those after.
-pub fn written_tags(tags: &[Tag]) -> (Vec<u8>, Vec<TokenStream>) {
-    let written: Vec<_> = tags.iter().filter(|tag| tag.is_written()).collect();
-    let literals: Vec<_> = written.iter().map_while(|tag| tag.literal).collect();
-    let others = written[literals.len()..].iter().map(|tag| tag_number(tag)).collect();
-    (literals.into_iter().flat_map(wire::tag).collect(), others)
+/// `&[TagRule]`, for reading. `content` gives the heads under the tags, which may hold the last one themselves.
+pub fn tag_rules(tags: &[Tag], content: impl FnOnce() -> TokenStream) -> TokenStream {
+    match tags {
+        [outer @ .., innermost] if innermost.may_be_own() => {
+            let (outer, innermost, content) = (outer.iter().map(tag_rule), tag_rule(innermost), content());
+            quote!(const { &[#(#outer,)* __cbor::innermost_rule(#innermost, #content)] })
+        }
+        _ => declared_tag_rules(tags),
+    }
 }
 
-/// `&[u64]`: the tags that are written.
-pub fn tag_numbers(tags: &[Tag]) -> TokenStream {
+/// `&[u64]`: the tags that are written on `content`.
+pub fn tag_numbers(tags: &[Tag], content: impl FnOnce() -> TokenStream) -> TokenStream {
     let numbers = tags.iter().filter(|tag| tag.is_written()).map(tag_number);
-    quote!(&[#(#numbers),*])
+    if !tags.last().is_some_and(Tag::may_be_own) {
+        return quote!(&[#(#numbers),*]);
+    }
+    let content = content();
+    quote!(const { __cbor::written_tags(const { &[#(#numbers),*] }, #content) })
 }
 
-/// The constant bytes before a field's value, and how many tags are among them. `None` if a tag is not a literal.
+/// The bytes of the tags that are written. `None` if only the compiler can tell them.
+pub fn tag_bytes(tags: &[Tag]) -> Option<Vec<u8>> {
+    let written = tags.iter().filter(|tag| tag.is_written()).map(|tag| tag.literal.map(wire::tag));
+    let written: Option<Vec<_>> = written.collect();
+    written.filter(|_| !tags.last().is_some_and(Tag::may_be_own)).map(|tags| tags.concat())
+}
+
+/// The constant bytes before a field's value, and how many tags are among them.
 pub fn prefix(key: &[u8], tags: &[Tag]) -> Option<(TokenStream, Token)> {
-    let ((literals, others), count) = (written_tags(tags), tags.iter().filter(|tag| tag.is_written()).count());
-    others.is_empty().then(|| (bytes(&[key, &literals].concat()), number(count)))
+    let count = tags.iter().filter(|tag| tag.is_written()).count();
+    Some((bytes(&[key, &tag_bytes(tags)?].concat()), number(count)))
+}
+
+/// `&'static Bounds`.
+pub fn bounds(range: &Range) -> TokenStream {
+    let source = range.tokens.to_string().replace(' ', "");
+    let (start, end, excludes_end) = match &range.form {
+        RangeForm::Value(value) if untyped_number(value).is_none() => {
+            return quote_spanned!(near(value)=> (const { &__cbor::Constant(#value).bounds(#source) }));
+        }
+        RangeForm::Value(value) => (Some(value), Some(value), false),
+        RangeForm::Ends { start, end, excludes_end } => (start.as_ref(), end.as_ref(), *excludes_end),
+    };
+    let [start, end] = [start, end].map(|end| match end.map(|end| (end, untyped_number(end))) {
+        Some((end, Some(false))) => quote!(__cbor::Some(__cbor::Number::Integer(#end))),
+        Some((end, Some(true))) => quote!(__cbor::Some(__cbor::Number::float(#end))),
+        Some((end, None)) => quote_spanned!(near(end)=> __cbor::Some(__cbor::Constant(#end).number())),
+        None => quote!(__cbor::None),
+    });
+    quote!((const { &__cbor::Bounds::new(#start, #end, #excludes_end, #source) }))
+}
+
+/// `&'static Bounds` of a field's `size`, if it has one or not.
+pub fn size(field: &Field) -> TokenStream {
+    field.size.as_ref().map_or_else(|| quote!((&__cbor::Bounds::ANY)), bounds)
+}
+
+pub fn framing(framing: Framing) -> TokenStream {
+    match framing {
+        Framing::Definite => quote!(__cbor::Framing::Definite),
+        Framing::Indefinite => quote!(__cbor::Framing::Indefinite),
+        Framing::UnlessEmpty => quote!(__cbor::Framing::UnlessEmpty),
+    }
 }

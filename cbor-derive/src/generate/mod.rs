@@ -5,26 +5,23 @@
 
 mod bounds;
 mod cddl;
+mod checks;
 mod constants;
 mod decode;
-mod decode_enum;
-mod decode_shape;
 mod encode;
-mod encode_shape;
 mod heads;
 mod layouts;
 mod max_len;
+mod runs;
 mod scope;
-mod type_checks;
 
+pub use checks::unique_tags;
 use proc_macro2::TokenStream;
 use quote::quote;
-pub use scope::Job;
 use scope::Scope;
-pub use type_checks::unique_tags;
 
 use crate::errors::Errors;
-use crate::model::Container;
+use crate::model::{Container, Job};
 
 pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
     let parsed = match syn::parse2(input.clone()) {
@@ -32,20 +29,21 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let container = Container::new(parsed, &mut errors);
-    let mut items = TokenStream::new();
+    let container = Container::new(parsed, jobs, &mut errors);
+    let (mut items, mut warnings) = (TokenStream::new(), TokenStream::new());
     // With both directions, the checks run once, on what is read. Those on type parameters run in
     // both, since a program may use a type in one direction only.
-    let checked = [Job::Decode, Job::Encode].into_iter().find(|job| jobs.contains(job));
+    let directions = [Job::Decode, Job::Encode].into_iter().filter(|job| jobs.contains(job));
+    let checked = directions.min_by_key(|&job| container.stand_in(job).is_some());
     for &job in jobs {
         let scope = Scope::new(&container, job, &input);
         let mut deferred = TokenStream::new();
         if Some(job) == checked {
-            let checks = type_checks::generate(&scope);
-            items.extend([layouts::generate(&container), checks.items]);
-            deferred = checks.deferred;
+            let checks = checks::of_type(&scope, jobs);
+            items.extend([layouts::generate(&scope, &mut errors), checks.items]);
+            (deferred, warnings) = (checks.deferred, checks::warnings(&scope));
         } else if job == Job::Encode && !container.generics.params.is_empty() {
-            deferred = type_checks::generate(&scope).deferred;
+            deferred = checks::of_type(&scope, jobs).deferred;
         }
         items.extend(match job {
             Job::Encode => encode::generate(&scope, &deferred),
@@ -62,5 +60,6 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
             use #runtime::__private as __cbor;
             #items
         };
+        #warnings
     }
 }

@@ -3,17 +3,9 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{GenericParam, Lifetime};
+use syn::{GenericParam, Lifetime, Type};
 
-use crate::model::{Container, Field};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Job {
-    Encode,
-    Decode,
-    MaxLen,
-    Cddl,
-}
+use crate::model::{Choice, Container, Data, Enum, Field, Job, Layout, Shape};
 
 #[derive(Clone)]
 pub struct Scope<'a> {
@@ -35,6 +27,36 @@ impl<'a> Scope<'a> {
             sink = format_ident!("{sink}_");
         }
         Self { container, job, input: Lifetime { apostrophe: Span::call_site(), ident: input }, sink }
+    }
+
+    /// The type that stands for the container in this job.
+    pub fn stand_in(&self) -> Option<&'a Type> {
+        self.container.stand_in(self.job)
+    }
+
+    /// The fields and variants that this job looks at.
+    pub fn data(&self) -> &'a Data {
+        if self.stand_in().is_some() { const { &Data::Opaque } } else { &self.container.data }
+    }
+
+    /// The container, if it is a struct with no tags, which another type can therefore flatten.
+    fn bare_struct(&self) -> Option<&'a Shape> {
+        let Data::Struct(shape) = self.data() else { return None };
+        (self.container.tags.is_empty() && shape.tag_range.is_none()).then_some(shape)
+    }
+
+    pub fn bare_map(&self) -> Option<&'a Shape> {
+        self.bare_struct().filter(|shape| matches!(shape.layout, Layout::Map { .. }))
+    }
+
+    pub fn bare_array(&self) -> Option<&'a Shape> {
+        self.bare_struct().filter(|shape| matches!(shape.layout, Layout::Array))
+    }
+
+    /// The same for an `array` enum.
+    pub fn bare_arrays(&self) -> Option<&'a Enum> {
+        let Data::Enum(data) = self.data() else { return None };
+        (matches!(data.choice, Choice::Array) && self.container.tags.is_empty()).then_some(data)
     }
 
     /// The job's main trait.
@@ -59,16 +81,25 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// `<FieldType as MainTrait>`.
-    pub fn as_main(&self, field: &Field) -> TokenStream {
-        let (ty, main) = (&field.ty, self.main_trait(near(&field.ty)));
-        quote_spanned!(near(ty)=> <#ty as #main>)
+    /// The job's trait for an array that can be flattened.
+    pub fn elements_trait(&self, span: Span) -> TokenStream {
+        let input = &self.input;
+        match self.job {
+            Job::Encode => quote_spanned!(span=> __cbor::EncodeElements),
+            Job::Decode => quote_spanned!(span=> __cbor::DecodeElements<#input>),
+            Job::MaxLen => quote_spanned!(span=> __cbor::MaxItems),
+            Job::Cddl => quote_spanned!(span=> __cbor::SchemaElements),
+        }
     }
 
-    /// `<FieldType as MainTrait>::item`, placed so that a missing trait is reported at the field's type.
-    pub fn main_item(&self, field: &Field, item: &str) -> TokenStream {
-        let (main, item) = (self.as_main(field), Ident::new(item, near(&field.ty)));
-        quote_spanned!(near(&field.ty)=> #main::#item)
+    /// `<Type as MainTrait>::item`.
+    pub fn main_item(&self, ty: &Type, item: &str) -> TokenStream {
+        item_of(ty, &self.main_trait(near(ty)), item)
+    }
+
+    /// `<Type as ElementsTrait>::item`.
+    pub fn elements_item(&self, ty: &Type, item: &str) -> TokenStream {
+        item_of(ty, &self.elements_trait(near(ty)), item)
     }
 
     /// `<FieldType as MapTrait>`.
@@ -79,7 +110,7 @@ impl<'a> Scope<'a> {
 
     /// `#[inline]` for a small type, so that its fields need not pass through memory. All others are compiled once.
     pub fn inline(&self) -> Option<TokenStream> {
-        self.container.shapes().iter().all(|shape| shape.is_small()).then(|| quote!(#[inline]))
+        self.data().shapes().iter().all(|shape| shape.is_small()).then(|| quote!(#[inline]))
     }
 
     /// Whether the field goes through the user's function in this job, and needs none of our traits.
@@ -87,22 +118,22 @@ impl<'a> Scope<'a> {
         if self.job == Job::Decode { field.decode_with.is_some() } else { field.encode_with.is_some() }
     }
 
+    /// Whether the field's type may lack the job's main trait.
+    pub fn is_probed(&self, field: &Field) -> bool {
+        self.is_custom(field) || field.each.is_some()
+    }
+
     /// `IS_OPTION`, `is_absent` or `__absent` of the field's type.
     pub fn option_item(&self, field: &Field, item: &str) -> TokenStream {
-        if !self.is_custom(field) {
-            let is_in_form = self.job == Job::Decode && item == "IS_OPTION";
-            let (found, member) = (
-                self.main_item(field, if is_in_form { "__FORM" } else { item }),
-                is_in_form.then(|| quote!(.is_option)),
-            );
-            return quote!(#found #member);
+        match (self.job, item) {
+            _ if self.is_probed(field) => probe(field, item),
+            (Job::MaxLen | Job::Cddl, _) => probe(field, item),
+            (Job::Decode, "IS_OPTION") => {
+                let form = self.main_item(&field.ty, "__FORM");
+                quote!(#form.is_option)
+            }
+            _ => self.main_item(&field.ty, item),
         }
-        let (ty, item) = (&field.ty, format_ident!("{item}"));
-        quote!(({
-            #[allow(unused_imports)]
-            use __cbor::NotOption as _;
-            <__cbor::OptionProbe<#ty>>::#item
-        }))
     }
 
     /// Whether the tokens depend on a type or const parameter, and so cannot be evaluated before the type is used.
@@ -111,6 +142,11 @@ impl<'a> Scope<'a> {
         let types = generics.type_params().map(|param| &param.ident);
         let names: Vec<_> = types.chain(generics.const_params().map(|param| &param.ident)).collect();
         !names.is_empty() && mentions(tokens.into_token_stream(), &|ident| ident == "Self" || names.contains(&ident))
+    }
+
+    /// Whether the type names the container.
+    pub fn is_recursive(&self, ty: &Type) -> bool {
+        mentions(ty.to_token_stream(), &|ident| ident == "Self" || *ident == self.container.ident)
     }
 
     /// Makes tokens that are not generic valid outside the impl: lifetimes become `'static`, and `Self` is spelt out.
@@ -145,6 +181,36 @@ impl<'a> Scope<'a> {
         }
         output
     }
+}
+
+/// `<Type as Trait>::item`, placed so that a missing trait is reported at the type.
+fn item_of(ty: &Type, implemented: &TokenStream, item: &str) -> TokenStream {
+    let item = Ident::new(item, near(ty));
+    quote_spanned!(near(ty)=> <#ty as #implemented>::#item)
+}
+
+/// `<FieldType as Collection>::item`.
+pub fn collection_item(field: &Field, item: &str) -> TokenStream {
+    item_of(&field.ty, &quote_spanned!(near(&field.ty)=> __cbor::Collection), item)
+}
+
+/// An item of `OptionProbe`, which needs no trait of the field's type.
+pub fn probe(field: &Field, item: &str) -> TokenStream {
+    let (ty, item) = (&field.ty, format_ident!("{item}"));
+    quote!(({
+        #[allow(unused_imports)]
+        use __cbor::NotOption as _;
+        <__cbor::OptionProbe<#ty>>::#item
+    }))
+}
+
+/// Adds terms in a balanced tree, since a chain of hundreds would overflow the compiler's stack.
+pub fn sum(mut terms: Vec<TokenStream>) -> TokenStream {
+    const CHAIN: usize = 32;
+    while terms.len() > CHAIN {
+        terms = terms.chunks(CHAIN).map(|chunk| quote!((#(#chunk)+*))).collect();
+    }
+    if terms.is_empty() { quote!(0) } else { quote!(#(#terms)+*) }
 }
 
 /// A span that shows at the user's tokens in errors, but that lints know for generated code.

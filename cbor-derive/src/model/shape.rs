@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use syn::{Fields, Ident};
 
-use super::fields::{Field, Host, Key, Role};
-use crate::attributes::{Attributes, Constant};
+use super::case::Case;
+use super::combinations::Host;
+use super::fields::{Absent, Context, Field, Framing, Role, Run};
+use crate::attributes::{Attributes, Constant, Range};
 use crate::errors::Errors;
 use crate::wire::Literal;
 
@@ -13,7 +15,8 @@ pub struct Shape {
     /// `Type` or `Type::Variant`, for error paths.
     pub name: String,
     pub layout: Layout,
-    pub indefinite: bool,
+    pub framing: Framing,
+    pub tag_range: Option<Range>,
     /// In declaration order.
     pub fields: Vec<Field>,
     /// Its own attributes have a mistake, so the layout is a guess and nothing is generated from it.
@@ -21,7 +24,7 @@ pub struct Shape {
 }
 
 pub enum Layout {
-    Map { order: KeyOrder, deny_unknown_keys: bool, discriminator: Option<Box<(Key, Constant)>> },
+    Map { order: KeyOrder, deny_unknown_keys: bool, discriminator: Option<Box<Discriminator>> },
     Array,
     Transparent,
 }
@@ -37,17 +40,29 @@ pub enum KeyOrder {
 #[derive(Clone, Copy)]
 pub enum Slot<'a> {
     Field(&'a Field),
-    Discriminator(&'a Key, &'a Constant),
+    Discriminator(&'a Discriminator),
+}
+
+/// The entry that picks a variant.
+pub struct Discriminator {
+    pub key: Constant,
+    pub value: Constant,
+    pub aliases: Vec<Constant>,
 }
 
 impl<'a> Slot<'a> {
-    /// The encoded key; empty outside a map.
-    pub fn key(self) -> &'a [u8] {
+    /// The key, in a map.
+    pub fn key(self) -> Option<&'a Constant> {
         match self {
-            Self::Field(Field { role: Role::Entry(key), .. }) => &key.encoded,
-            Self::Discriminator(key, _) => &key.encoded,
-            Self::Field(_) => &[],
+            Self::Field(Field { role: Role::Entry(key), .. }) => Some(key),
+            Self::Discriminator(discriminator) => Some(&discriminator.key),
+            Self::Field(_) => None,
         }
+    }
+
+    /// The encoded key, which is empty outside a map. `None` if only the compiler can evaluate it.
+    pub fn encoded_key(self) -> Option<Vec<u8>> {
+        self.key().map_or(Some(Vec::new()), |key| key.literal.as_ref().map(Literal::encode))
     }
 }
 
@@ -55,7 +70,7 @@ impl<'a> Slot<'a> {
 pub(super) enum Imposed {
     Nothing,
     Array,
-    Map(Box<(Key, Constant)>),
+    Map(Box<Discriminator>),
     /// The enum's attributes have a mistake.
     Unknown,
 }
@@ -66,14 +81,16 @@ impl Shape {
         ident: &Ident,
         fields: &Fields,
         attributes: &Attributes,
-        imposed: Imposed,
+        (imposed, inherited): (Imposed, Option<Case>),
         errors: &mut Errors,
     ) -> Self {
         let host = host(fields, attributes, &imposed, errors);
+        let (case, has_default) = (Case::of(attributes, errors).or(inherited), attributes.has("default"));
+        let context = |field| Context { host: host_of(field, host), case, has_default };
         let mut models: Vec<_> =
-            fields.iter().enumerate().map(|(at, field)| Field::new(at, field, host_of(field, host), errors)).collect();
+            fields.iter().enumerate().map(|(at, field)| Field::new(at, field, context(field), errors)).collect();
         let layout = match host {
-            Host::Map | Host::Unknown => Layout::Map {
+            Host::Map | Host::Each | Host::Unknown => Layout::Map {
                 order: key_order(attributes, errors),
                 deny_unknown_keys: attributes.has("deny_unknown_keys"),
                 discriminator: if let Imposed::Map(discriminator) = imposed { Some(discriminator) } else { None },
@@ -87,7 +104,8 @@ impl Shape {
         let mut shape = Self {
             name,
             layout,
-            indefinite: attributes.has("indefinite"),
+            framing: Framing::of(attributes, errors),
+            tag_range: attributes.range("tag_range"),
             fields: models,
             in_doubt: host == Host::Unknown,
         };
@@ -95,23 +113,43 @@ impl Shape {
             Host::Map => shape.check_map(attributes, errors),
             Host::Array => shape.check_array(errors),
             Host::Transparent => shape.check_transparent(ident, errors),
-            Host::Unknown => {}
+            Host::Each | Host::Unknown => return shape,
         }
+        shape.check_tag_range(attributes, errors);
+        shape.check_default(attributes, errors);
         shape
     }
 
-    /// What the shape itself writes, in the order written.
+    /// What the shape itself writes: in the order written, unless a key is a constant.
     pub fn slots(&self) -> Vec<Slot<'_>> {
         let fields = self.fields.iter().filter(|field| field.is_on_wire()).map(Slot::Field);
         let Layout::Map { order, discriminator, .. } = &self.layout else { return fields.collect() };
-        let discriminator = discriminator.as_deref().map(|(key, value)| Slot::Discriminator(key, value));
-        let mut slots: Vec<_> = discriminator.into_iter().chain(fields).collect();
-        match order {
-            KeyOrder::Bytewise => slots.sort_by_key(|slot| slot.key()),
-            KeyOrder::LengthFirst => slots.sort_by_key(|slot| (slot.key().len(), slot.key())),
-            KeyOrder::Declared => {}
+        let mut slots: Vec<_> = discriminator.as_deref().map(Slot::Discriminator).into_iter().chain(fields).collect();
+        if *order != KeyOrder::Declared && slots.iter().all(|slot| slot.encoded_key().is_some()) {
+            let length =
+                |slot: &Slot<'_>| slot.encoded_key().filter(|_| *order == KeyOrder::LengthFirst).map(|key| key.len());
+            slots.sort_by_cached_key(|slot| (length(slot), slot.encoded_key()));
         }
         slots
+    }
+
+    /// Whether only the compiler can put its keys in order, or a `rest` field adds to them.
+    pub fn merges(&self) -> bool {
+        let has_constant_keys = self.slots().iter().any(|slot| slot.encoded_key().is_none());
+        has_constant_keys || self.rest().is_some() || self.flattened().next().is_some()
+    }
+
+    pub fn has_aliases(&self) -> bool {
+        self.wire_fields().any(|field| !field.aliases.is_empty())
+    }
+
+    /// Whether a field makes another number of elements than one.
+    pub fn has_runs(&self) -> bool {
+        self.wire_fields().any(|field| field.run != Run::One)
+    }
+
+    pub fn tag_number(&self) -> Option<&Field> {
+        self.fields.iter().find(|field| matches!(field.role, Role::TagNumber))
     }
 
     /// Whether it gets shortcuts in its own code. For more fields, they would cost more build time than they save.
@@ -131,26 +169,33 @@ impl Shape {
         self.fields.iter().find(|field| matches!(field.role, Role::Rest))
     }
 
-    /// How many elements of an array must be there.
+    /// How many fields of an array make one element that must be there.
     pub fn required_len(&self) -> usize {
-        self.wire_fields().filter(|field| field.optional.is_none()).count()
+        self.wire_fields().filter(|field| field.optional.is_none() && field.run == Run::One).count()
     }
 
     fn check_map(&mut self, attributes: &Attributes, errors: &mut Errors) {
         let mut owners: HashMap<Vec<u8>, String> = HashMap::new();
         if let Layout::Map { discriminator: Some(discriminator), .. } = &self.layout {
-            owners.insert(discriminator.0.encoded.clone(), "the enum's discriminator".to_owned());
+            owners.extend(
+                discriminator.key.literal.as_ref().map(|key| (key.encode(), "the enum's discriminator".to_owned())),
+            );
         }
         let mut has_rest = false;
         for field in &mut self.fields {
             let before = errors.count();
             match &field.role {
-                Role::Entry(key) => match owners.get(&key.encoded) {
-                    Some(owner) => {
-                        errors.at(&key.expression, format!("key {} is taken by {owner}; use another", key.literal))
+                Role::Entry(key) => {
+                    for key in [&**key].into_iter().chain(&field.aliases) {
+                        let Some(literal) = &key.literal else { continue };
+                        match owners.get(&literal.encode()) {
+                            Some(owner) => {
+                                errors.at(&key.expression, format!("key {literal} is taken by {owner}; use another"))
+                            }
+                            None => drop(owners.insert(literal.encode(), format!("`{}`", field.name()))),
+                        }
                     }
-                    None => drop(owners.insert(key.encoded.clone(), format!("`{}`", field.name()))),
-                },
+                }
                 Role::Rest if has_rest => errors.at(&field.member, "a map can have one `rest` field; remove this one"),
                 Role::Rest => has_rest = true,
                 _ => {}
@@ -175,14 +220,48 @@ impl Shape {
             if let Some(optional) = field.optional.take() {
                 errors.at(
                     optional,
-                    format!("only trailing elements can be `optional`, and `{name}` after this is required; move this field to the end, or remove `optional` to write `None` as null"),
+                    format!("only trailing elements can be `optional`, and `{name}` after this is required; move this field to the end, use `omit_none`, or remove `optional` to write `None` as null"),
                 );
             }
         }
     }
 
+    fn check_tag_range(&mut self, attributes: &Attributes, errors: &mut Errors) {
+        let (allowed, mut count) = (usize::from(self.tag_range.is_some()), 0);
+        for field in self.fields.iter_mut().filter(|field| matches!(field.role, Role::TagNumber)) {
+            count += 1;
+            if count > allowed {
+                errors.at(&field.ty, "one field holds the tag of a type or variant that has `tag_range`; add that, or remove `tag_number`");
+                field.role = Role::Broken;
+            }
+        }
+        if count == 0
+            && self.tag_range.take().is_some()
+            && !self.fields.iter().any(|field| matches!(field.role, Role::Broken))
+        {
+            attributes.forbid(&["tag_range"], "needs a field for the tag; mark an integer field `tag_number`", errors);
+        }
+    }
+
+    fn check_default(&self, attributes: &Attributes, errors: &mut Errors) {
+        let is_used = |field: &Field| matches!(field.absent, Absent::OfStruct) || matches!(field.role, Role::Broken);
+        if attributes.path("default").is_some() {
+            attributes.forbid(
+                &["default"],
+                "takes no function on a struct; write it alone, and implement `Default`",
+                errors,
+            );
+        } else if !self.fields.iter().any(is_used) {
+            attributes.forbid(
+                &["default"],
+                "does nothing, as no field can be absent; mark trailing elements `optional`, or remove it",
+                errors,
+            );
+        }
+    }
+
     fn check_transparent(&mut self, ident: &Ident, errors: &mut Errors) {
-        let count = self.fields.iter().filter(|field| !matches!(field.role, Role::Skip)).count();
+        let count = self.fields.iter().filter(|field| !matches!(field.role, Role::Skip | Role::TagNumber)).count();
         let in_doubt = self.fields.iter().any(|field| matches!(field.role, Role::Broken));
         if count != 1 && !in_doubt {
             errors.at(
@@ -195,7 +274,7 @@ impl Shape {
 }
 
 fn host(fields: &Fields, attributes: &Attributes, imposed: &Imposed, errors: &mut Errors) -> Host {
-    const MAP_ONLY: &[&str] = &["deny_unknown_keys", "key_order"];
+    const MAP_ONLY: &[&str] = &["deny_unknown_keys", "key_order", "text_keys"];
     let before = errors.count();
     if !matches!(imposed, Imposed::Nothing | Imposed::Unknown) {
         attributes.forbid(
@@ -223,9 +302,9 @@ fn host(fields: &Fields, attributes: &Attributes, imposed: &Imposed, errors: &mu
         Host::Array => attributes.forbid(MAP_ONLY, "is for maps, and this type is an array; remove it", errors),
         Host::Transparent => {
             let reason = "does not apply to a type that is its one field; put it on that field or its type";
-            attributes.forbid(&["deny_unknown_keys", "key_order", "indefinite"], reason, errors);
+            attributes.forbid(&["deny_unknown_keys", "key_order", "text_keys", "indefinite"], reason, errors);
         }
-        Host::Map | Host::Unknown => {}
+        Host::Map | Host::Each | Host::Unknown => {}
     }
     host
 }

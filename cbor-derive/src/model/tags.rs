@@ -6,8 +6,6 @@ use crate::attributes::{Attributes, Constant, Value};
 use crate::errors::Errors;
 use crate::wire::Literal;
 
-pub const TAG_ATTRIBUTES: &[&str] = &["tag", "optional_tag", "accept_tag"];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Presence {
     Required,
@@ -16,6 +14,7 @@ pub enum Presence {
     Accepted,
 }
 
+#[derive(Clone)]
 pub struct Tag {
     pub presence: Presence,
     pub expression: Expr,
@@ -47,6 +46,16 @@ impl Tag {
             tags.push(Self { presence, expression, literal });
         }
         tags
+    }
+
+    /// Whether it may be the tag of a type that writes it itself, such as a UUID's.
+    pub fn may_be_own(&self) -> bool {
+        self.is_written() && matches!(self.literal, None | Some(37 | 52 | 54 | 1002 | 1004))
+    }
+
+    /// Whether RFC 8949 may limit what it holds.
+    pub fn may_have_rule(&self) -> bool {
+        matches!(self.literal, None | Some(0..=5 | 24 | 32..=36))
     }
 
     pub fn is_written(&self) -> bool {

@@ -1,29 +1,36 @@
 //! What derived `Schema` impls call.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use super::elements::SchemaElements;
+pub use super::forms::*;
 pub use super::group::{Group, Member, SchemaMap};
 pub use super::rules::{Rules, Schema};
 pub use super::syntax::Type;
-use super::syntax::comments;
+use super::syntax::headed;
 use crate::decode::decoder::TagRule;
+use crate::wire::bounds::Bounds;
 use crate::wire::label::Label;
+use crate::wire::tag_numbers::{holds_no_tag, refuse_null};
 
-/// A variant's value.
-pub fn constant(label: Label) -> Type {
-    Type::constant(label)
+/// A value, and its aliases.
+pub fn constant(labels: &[Label]) -> Type {
+    match labels {
+        [only] => Type::constant(*only),
+        _ => Type::either(&labels.iter().copied().map(Type::constant).collect::<Vec<_>>()),
+    }
 }
 
 /// The variants of an enum, each with its name and docs.
 pub fn choice(variants: &[(&str, &str, Type)]) -> Type {
-    let described = variants.iter().map(|(name, docs, ty)| {
-        let heading = if docs.is_empty() { name.to_string() } else { format!("{name}: {docs}") };
-        format!("{}{ty}", comments(&heading))
-    });
+    let described = variants.iter().map(|(name, docs, ty)| headed(name, docs, ty));
     // An empty range is the one type that nothing matches.
-    Type::new(if variants.is_empty() { String::from("1..0") } else { described.collect::<Vec<_>>().join(" /\n") })
+    let mut choice =
+        Type::new(if variants.is_empty() { String::from("1..0") } else { described.collect::<Vec<_>>().join(" /\n") });
+    choice.start.may_be_none = variants.iter().any(|(.., ty)| ty.options > 0 || ty.start.may_be_none);
+    choice
 }
 
 /// A field with custom functions.
@@ -34,30 +41,37 @@ pub fn custom(is_option: bool) -> Type {
 /// The tags of a type or variant.
 pub fn within_tags(rules: &mut Rules, tags: &[TagRule], content: Type) -> Type {
     let is_repeated = tags.iter().any(|rule| matches!(rule, TagRule::Optional(_)));
-    field_tags(tags, if is_repeated { rules.define_part(&content) } else { content.closed() })
+    under_tags(tags, if is_repeated { rules.define_part(&content) } else { content.closed() })
 }
 
 /// The tags of a field, which `None` does not take.
 pub fn field_tags(tags: &[TagRule], mut content: Type) -> Type {
     let options = core::mem::take(&mut content.options);
-    let mut tagged = tags.iter().rfold(content, |inner, rule| match *rule {
-        TagRule::Required(number) => inner.tagged(number),
-        TagRule::Optional(number) => Type::either(&[inner.clone().tagged(number), inner]),
-    });
+    let is_bare = content.start.may_be_none && refuse_null(tags.iter().map(|rule| rule.number()));
+    let mut tagged = under_tags(tags, content);
+    if is_bare {
+        tagged = tagged.optional().closed();
+    }
     tagged.options = options;
     tagged
 }
 
-/// A field with the `float` attribute.
-pub fn with_float_width(rules: &mut Rules, width: u8, describe: impl FnOnce(&mut Rules) -> Type) -> Type {
-    rules.float_width = Some(width);
-    let ty = describe(rules);
-    rules.float_width = None;
-    ty
+pub(super) fn under_tags(tags: &[TagRule], content: Type) -> Type {
+    let is_own = |rule: &TagRule| holds_no_tag(rule.number()) && content.start.tag == Some(rule.number());
+    let tags = if tags.last().is_some_and(is_own) { &tags[..tags.len() - 1] } else { tags };
+    tags.iter().rfold(content, |inner, rule| match *rule {
+        TagRule::Optional(number) => Type::either(&[inner.clone().tagged(number), inner]),
+        _ => inner.tagged(rule.number()),
+    })
 }
 
-/// A field with the `array` attribute.
-pub fn as_array(rules: &mut Rules, describe: impl FnOnce(&mut Rules) -> Type) -> Type {
-    rules.as_array = true;
-    describe(rules)
+/// A type or variant with `tag_range`. Few tags are listed, since not all tools know the ranges of RFC 9682.
+pub fn within_tag_range(rules: &mut Rules, bounds: &Bounds, content: &Type) -> Type {
+    match bounds.tags() {
+        (first, last) if last - first >= 8 => Type::new(format!("#6.<{first}..{last}>({})", content.enclosed())),
+        (first, last) => {
+            let part = rules.define_part(content);
+            Type::either(&(first..=last).map(|number| part.clone().tagged(number)).collect::<Vec<_>>())
+        }
+    }
 }

@@ -1,12 +1,13 @@
 //! The members of a derived map or array.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::counts::Counts;
 use super::rules::{Rules, Schema};
-use super::syntax::{Type, comments, identifier, indented};
-use crate::types::collections::Entries;
+use super::syntax::{Type, comments, headed, identifier, indented};
+use crate::collections::view::Entries;
 use crate::wire::label::Label;
 
 /// A derived map whose members another type can take over.
@@ -67,9 +68,43 @@ impl Group {
     /// No members.
     pub const EMPTY: Self = Self { declared: Vec::new(), rest: None };
 
-    /// Adds an entry of a map.
-    pub fn entry(mut self, key: Label, member: Member) -> Self {
-        self.declared.push(member.lines(&format!("{}: ", Type::constant(key)), member.name));
+    /// Adds an entry of a map, under its key or one of its aliases.
+    pub fn entry(mut self, keys: &[Label], mut member: Member) -> Self {
+        let before = |key: &Label| format!("{}: ", Type::constant(*key));
+        let label = match keys {
+            [key] => before(key),
+            _ => {
+                let choices: Vec<_> = keys.iter().map(|key| before(key) + &member.ty.enclosed()).collect();
+                member.ty = Type::new(format!("({})", choices.join(" // ")));
+                String::new()
+            }
+        };
+        self.declared.push(member.lines(&label, member.name));
+        self
+    }
+
+    /// The whole group, from the least to the most times.
+    pub fn repeated(self, counts: (usize, usize)) -> Self {
+        let occurrence = if counts == (0, 1) { "?".into() } else { Counts(counts).occurrence() };
+        Self { declared: Vec::from([format!("{occurrence} {},", self.within('(', ')'))]), rest: None }
+    }
+
+    /// One of several groups, each with its name and docs.
+    pub fn any_of(choices: impl IntoIterator<Item = (&'static str, &'static str, Self)>) -> Self {
+        let described = choices.into_iter().map(|(name, docs, group)| headed(name, docs, &group.within('(', ')')));
+        let choices = described.collect::<Vec<_>>().join(" //\n");
+        Self {
+            declared: Vec::from([format!("(\n  {}\n),", indented(if choices.is_empty() { "1..0" } else { &choices }))]),
+            rest: None,
+        }
+    }
+
+    /// Adds the elements that a field makes.
+    pub fn run(mut self, docs: &str, mut inner: Self) -> Self {
+        if let Some(first) = inner.declared.first_mut() {
+            first.insert_str(0, &comments(docs));
+        }
+        self.declared.extend(inner.declared);
         self
     }
 
@@ -87,17 +122,14 @@ impl Group {
     }
 
     /// Adds the entries of a `rest` field.
-    pub fn rest<M: Entries<Key: Schema, Value: Schema>>(
+    pub fn rest<M: Entries<Key: Schema, Item: Schema>>(
         self,
         rules: &mut Rules,
         name: &'static str,
         docs: &'static str,
     ) -> Self {
-        // Beside declared entries, pycddl and the `cddl` crate refuse right maps under any narrower key.
-        let key = M::Key::describe(rules).to_string();
-        let narrower = if key == "any" { String::new() } else { comments(&format!("Other keys are {key}.")) };
-        let member = Member::new(name, docs, M::Value::describe(rules));
-        Self { rest: Some(narrower + &member.lines("* any => ", name)), ..self }
+        let (key, member) = (M::Key::describe(rules).operand(), Member::new(name, docs, M::Item::describe(rules)));
+        Self { rest: Some(member.lines(&format!("{} {key} => ", Counts(M::COUNTS).occurrence()), name)), ..self }
     }
 
     /// The group in braces.

@@ -2,20 +2,35 @@
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
-use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
+use alloc::ffi::CString;
 use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+use core::cmp::Reverse;
+use core::ffi::CStr;
 use core::marker::PhantomData;
-use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
-use core::num::NonZero;
+use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
+use core::num::{NonZero, Saturating, Wrapping};
+use core::ops::{Bound, Range, RangeInclusive};
+use core::time::Duration;
 
+use super::counts::Counts;
+use super::elements::SchemaElements;
+use super::generated::under_tags;
 use super::group::{Group, SchemaMap};
 use super::rules::{Rules, Schema};
 use super::syntax::Type;
+use crate::collections::view::NoKey;
+use crate::decode::decoder::TagRule;
+use crate::types::atomics::for_each_atomic;
 use crate::types::tuples::for_each_tuple;
-use crate::{Embedded, EmbeddedRef, Protected, ProtectedRef, Raw, RawBuf, Value, f16, tags, value};
+use crate::{
+    Embedded, EmbeddedRef, EmbeddedSequence, EmbeddedSequenceRef, Kept, KeptRef, Protected, ProtectedRef, Raw, RawBuf,
+    Value, f16, tags, value,
+};
 
 /// Each line is `[generics] Type => expression;`, where the expression may use the named `Rules`.
 macro_rules! schemas {
@@ -30,54 +45,21 @@ macro_rules! schemas {
 }
 pub(super) use schemas;
 
-/// How many elements a sequence has.
-#[derive(Clone, Copy)]
-pub(super) enum Len {
-    Any,
-    Exactly(usize),
-    #[cfg(feature = "heapless")]
-    AtMost(usize),
-}
-
-impl Len {
-    fn occurrence(self) -> String {
-        match self {
-            Self::Any => "*".into(),
-            Self::Exactly(len) => format!("{len}*{len}"),
-            #[cfg(feature = "heapless")]
-            Self::AtMost(len) => format!("0*{len}"),
-        }
-    }
-
-    pub(super) fn string(self, name: &str) -> Type {
-        Type::new(match self {
-            Self::Any => name.into(),
-            Self::Exactly(len) => format!("{name} .size {len}"),
-            #[cfg(feature = "heapless")]
-            Self::AtMost(len) => format!("{name} .size (0..{len})"),
-        })
-    }
-
-    /// A byte string or an array, whichever `T` calls for.
-    pub(super) fn sequence<T: Schema>(self, rules: &mut Rules) -> Type {
-        if !core::mem::take(&mut rules.as_array) && T::IS_BYTE { self.string("bstr") } else { self.array::<T>(rules) }
-    }
-
-    pub(super) fn array<T: Schema>(self, rules: &mut Rules) -> Type {
-        Type::new(format!("[{} {}]", self.occurrence(), T::describe(rules).operand()))
-    }
-
-    pub(super) fn map<K: Schema, V: Schema>(self, rules: &mut Rules) -> Type {
-        Type::new(format!("{{{} {} => {}}}", self.occurrence(), K::describe(rules).operand(), V::describe(rules)))
-    }
-}
-
 fn float(rules: &Rules, natural: &str) -> Type {
     Type::new(rules.float_width.map_or(natural.into(), |width| format!("float{width}")))
 }
 
 fn embedded<T: Schema>(rules: &mut Rules) -> Type {
     Type::new(format!("bstr .cbor {}", T::describe(rules).operand()))
+}
+
+fn embedded_sequence<T: SchemaElements>(rules: &mut Rules) -> Type {
+    Type::new(format!("bstr .cborseq {}", T::elements(rules).into_array()))
+}
+
+/// An array that starts with the number of a variant.
+fn numbered(number: u8, content: &Type) -> Type {
+    Type::new(format!("[{number}, {content}]"))
 }
 
 fn protected<T: Schema>(rules: &mut Rules) -> Type {
@@ -135,20 +117,48 @@ schemas! { rules:
 
     [T: Schema] Option<T> => T::describe(rules).optional();
     [T: ?Sized] PhantomData<T> => Type::new("[]");
-    [T: Schema] [T] => Len::Any.sequence::<T>(rules);
-    [T: Schema] Vec<T> => Len::Any.sequence::<T>(rules);
-    [T: Schema, const N: usize] [T; N] => Len::Exactly(N).sequence::<T>(rules);
-    [T: Schema] VecDeque<T> => Len::Any.array::<T>(rules);
-    [T: Schema] LinkedList<T> => Len::Any.array::<T>(rules);
-    [T: Schema] BTreeSet<T> => Len::Any.array::<T>(rules);
-    [K: Schema, V: Schema] BTreeMap<K, V> => Len::Any.map::<K, V>(rules);
-    #[cfg(feature = "std")] [T: Schema, H] std::collections::HashSet<T, H> => Len::Any.array::<T>(rules);
-    #[cfg(feature = "std")] [K: Schema, V: Schema, H] std::collections::HashMap<K, V, H> => Len::Any.map::<K, V>(rules);
+    [T: Schema] [T] => Counts::ANY.sequence::<T>(rules);
+    [T: Schema] Vec<T> => Counts::ANY.sequence::<T>(rules);
+    [T: Schema, const N: usize] [T; N] => Counts((N, N)).sequence::<T>(rules);
+    [T: Schema] VecDeque<T> => Counts::ANY.array::<T>(rules);
+    [T: Schema] LinkedList<T> => Counts::ANY.array::<T>(rules);
+    [T: Schema] BTreeSet<T> => Counts::ANY.array::<T>(rules);
+    [K: Schema, V: Schema] BTreeMap<K, V> => Counts::ANY.map::<K, V>(rules);
+    #[cfg(feature = "std")] [T: Schema, H] std::collections::HashSet<T, H> => Counts::ANY.array::<T>(rules);
+    #[cfg(feature = "std")] [K: Schema, V: Schema, H] std::collections::HashMap<K, V, H> => Counts::ANY.map::<K, V>(rules);
     #[cfg(feature = "std")] [] std::time::SystemTime => Type::new(EPOCH_TIME);
     [] Ipv4Addr => Type::new("bstr .size 4").tagged(tags::IPV4);
     [] Ipv6Addr => Type::new("bstr .size 16").tagged(tags::IPV6);
     [] IpAddr => Type::either(&[Ipv4Addr::describe(rules), Ipv6Addr::describe(rules)]);
 
+    [] SocketAddr => <(IpAddr, u16)>::describe(rules);
+    [] SocketAddrV4 => <(Ipv4Addr, u16)>::describe(rules);
+    [] SocketAddrV6 => <(Ipv6Addr, u16)>::describe(rules);
+    [] Duration => Type::new("{1: uint, ? -9: uint}").tagged(tags::DURATION);
+    [T: Schema, E: Schema] Result<T, E> => Type::either(&[numbered(0, &T::describe(rules)), numbered(1, &E::describe(rules))]);
+    [T: Schema] Bound<T> => Type::either(&[numbered(0, &T::describe(rules)), numbered(1, &T::describe(rules)), Type::new("[2]")]);
+    [T: Schema] Range<T> => <(T, T)>::describe(rules);
+    [T: Schema] RangeInclusive<T> => <(T, T)>::describe(rules);
+    [T: Schema] BinaryHeap<T> => Counts::ANY.array::<T>(rules);
+    [] CStr => Type::new("bstr");
+    [] CString => Type::new("bstr");
+    #[cfg(feature = "std")] [] std::path::Path => Type::new("tstr");
+    #[cfg(feature = "std")] [] std::path::PathBuf => Type::new("tstr");
+    [T: Schema] Wrapping<T> => T::describe(rules);
+    [T: Schema] Saturating<T> => T::describe(rules);
+    [T: Schema] Reverse<T> => T::describe(rules);
+    [T: Schema] Cell<T> => T::describe(rules);
+    [T: Schema + ?Sized] RefCell<T> => T::describe(rules);
+    #[cfg(feature = "std")] [T: Schema + ?Sized] std::sync::Mutex<T> => T::describe(rules).closed();
+    #[cfg(feature = "std")] [T: Schema + ?Sized] std::sync::RwLock<T> => T::describe(rules).closed();
+
+    // No key is written for an element, and no schema has this.
+    [] NoKey => Type::new("");
+    [] value::Simple => Type::new("#7.<0..19> / #7.<32..255>");
+    [T: Schema] Kept<T> => T::describe(rules).closed();
+    [T: Schema] KeptRef<'_, T> => T::describe(rules).closed();
+    [T: SchemaElements] EmbeddedSequence<T> => embedded_sequence::<T>(rules);
+    [T: SchemaElements] EmbeddedSequenceRef<'_, T> => embedded_sequence::<T>(rules);
     [] Value => Type::new("any");
     [] value::Integer => Type::new("int");
     [] value::Map => Type::new("{* any => any}");
@@ -159,7 +169,7 @@ schemas! { rules:
     [T: Schema] Protected<T> => protected::<T>(rules);
     [T: Schema] ProtectedRef<'_, T> => protected::<T>(rules);
 
-    [const NUMBER: u64, T: Schema] tags::Tagged<NUMBER, T> => T::describe(rules).tagged(NUMBER);
+    [const NUMBER: u64, T: Schema] tags::Tagged<NUMBER, T> => under_tags(&[TagRule::Required(NUMBER)], T::describe(rules).closed());
     [] tags::DateTime => Type::new("tstr").tagged(tags::DATE_TIME);
     [] tags::EpochTime => Type::new(EPOCH_TIME);
     [] tags::Bignum => Type::new(ANY_INTEGER);
@@ -199,3 +209,11 @@ macro_rules! tuple {
 }
 
 for_each_tuple!(tuple);
+
+macro_rules! atomic {
+    ($width:literal, $atomic:ident, $content:ident) => {
+        schemas! { rules: #[cfg(target_has_atomic = $width)] [] core::sync::atomic::$atomic => $content::describe(rules); }
+    };
+}
+
+for_each_atomic!(atomic);

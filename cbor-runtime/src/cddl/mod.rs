@@ -1,9 +1,11 @@
 //! Schemas in CDDL (RFC 8610), for the other end of a protocol.
 //!
 //! A schema accepts all that the type writes. It does not list the unknown keys that a decoder would
-//! skip, nor the other spellings that it would read. A field with custom functions is `any`. So is the key
-//! of a `rest` field, since common validators misjudge any other; a comment gives its type.
+//! skip, nor the other spellings that it would read. A field with custom functions is `any`.
 
+mod counts;
+mod elements;
+mod forms;
 pub(crate) mod generated;
 mod group;
 mod impls;

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::{TypeId, type_name};
 
-use super::syntax::{Type, comments, identifier, indented};
+use super::syntax::{Start, Type, comments, identifier, indented};
 
 /// A type that can describe its encoding in CDDL.
 ///
@@ -46,8 +46,6 @@ pub struct Rules {
     current: String,
     /// Set by a field's `float` attribute while its type is described.
     pub(super) float_width: Option<u8>,
-    /// Set by a field's `array` attribute, and taken by the first sequence.
-    pub(super) as_array: bool,
 }
 
 #[derive(Debug)]
@@ -56,6 +54,15 @@ struct Rule {
     name: String,
     docs: String,
     body: String,
+    start: Start,
+}
+
+impl Rule {
+    fn as_type(&self) -> Type {
+        let mut named = Type::new(self.name.as_str());
+        named.start = self.start;
+        named
+    }
 }
 
 /// The names that RFC 8610 appendix D defines.
@@ -70,7 +77,7 @@ impl Rules {
     pub fn define<T: ?Sized>(&mut self, name: &str, docs: &str, describe: impl FnOnce(&mut Self) -> Type) -> Type {
         let owner = Some(typeid::of::<T>());
         if let Some(rule) = self.rules.iter().find(|rule| rule.owner == owner) {
-            return Type::new(rule.name.as_str());
+            return rule.as_type();
         }
         let arguments = type_name::<T>().split_once('<').map_or("", |(_, arguments)| arguments);
         let words = arguments.split(|character: char| !character.is_alphanumeric() && !"_:'".contains(character));
@@ -79,15 +86,21 @@ impl Rules {
         // The rule is listed before it is described, so that a type can contain itself.
         let position = self.add(owner, &[name].into_iter().chain(words).collect::<Vec<_>>().join("-"), docs);
         let outer = core::mem::replace(&mut self.current, self.rules[position].name.clone());
-        self.rules[position].body = describe(self).to_string();
-        Type::new(core::mem::replace(&mut self.current, outer))
+        let body = describe(self);
+        self.current = outer;
+        self.fill(position, body)
     }
 
     /// Gives a part of the current rule a name, so that it can be used twice.
     pub(super) fn define_part(&mut self, part: &Type) -> Type {
         let position = self.add(None, &format!("{}-content", self.current), "");
-        self.rules[position].body = part.to_string();
-        Type::new(self.rules[position].name.as_str())
+        self.fill(position, part.clone())
+    }
+
+    fn fill(&mut self, position: usize, body: Type) -> Type {
+        let (rule, body) = (&mut self.rules[position], body.closed());
+        (rule.body, rule.start) = (body.to_string(), body.start);
+        rule.as_type()
     }
 
     fn add(&mut self, owner: Option<TypeId>, wanted: &str, docs: &str) -> usize {
@@ -97,12 +110,12 @@ impl Rules {
         };
         let numbered = (2..).map(|number| format!("{wanted}-{number}"));
         let name = [wanted.clone()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_default();
-        self.rules.push(Rule { owner, name, docs: comments(docs), body: String::new() });
+        self.rules.push(Rule { owner, name, docs: comments(docs), body: String::new(), start: Start::default() });
         self.rules.len() - 1
     }
 
     pub(super) fn render<T: Schema + ?Sized>() -> String {
-        let mut all = Self { rules: Vec::new(), current: String::new(), float_width: None, as_array: false };
+        let mut all = Self { rules: Vec::new(), current: String::new(), float_width: None };
         let root = T::describe(&mut all).to_string();
         if all.rules.first().is_none_or(|first| first.name != root) {
             let position = all.add(None, "root", "");

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::syntax::escape;
-use crate::wire::head::TEXT;
 use crate::wire::label::Label;
 
 /// A CDDL type expression.
@@ -15,26 +14,40 @@ pub struct Type {
     text: String,
     /// How many `Option`s stand around it. Any that a map does not take away allow null.
     pub(super) options: usize,
+    pub(super) start: Start,
+}
+
+/// What a tag that stands on a type must know of it, also through the name of its rule.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Start {
+    /// The tag that it always has.
+    pub(super) tag: Option<u64>,
+    /// Whether it wraps an `Option`.
+    pub(super) may_be_none: bool,
 }
 
 impl Type {
     /// A type from its CDDL, such as `"tstr .size 2"`, which is not checked.
     pub fn new(cddl: impl Into<String>) -> Self {
-        Self { text: cddl.into(), options: 0 }
+        Self { text: cddl.into(), options: 0, start: Start::default() }
     }
 
     /// This type under a tag.
     pub fn tagged(self, number: u64) -> Self {
-        Self::new(format!("#6.{number}({})", self.enclosed()))
+        Self {
+            start: Start { tag: Some(number), may_be_none: false },
+            ..Self::new(format!("#6.{number}({})", self.enclosed()))
+        }
     }
 
     /// The same expression, with null written into it if an `Option` allows that.
     pub(super) fn closed(self) -> Self {
-        Self::new(self.to_string())
+        let start = Start { may_be_none: self.start.may_be_none || self.options > 0, ..self.start };
+        Self { start, ..Self::new(self.to_string()) }
     }
 
     /// For between brackets, where comment lines need a block of their own.
-    fn enclosed(&self) -> String {
+    pub(super) fn enclosed(&self) -> String {
         if self.text.starts_with(';') { format!("\n  {}\n", indented(&self.to_string())) } else { self.to_string() }
     }
 
@@ -55,12 +68,16 @@ impl Type {
         Self { options: self.options + 1, ..self }
     }
 
-    /// An integer or text, as a type of one value.
+    /// A type of one value.
     pub(super) fn constant(label: Label) -> Self {
-        let mut text = label.identity.head().integer().map(|value| value.to_string()).unwrap_or_default();
-        if label.identity.major == TEXT {
-            escape::push_quoted(&mut text, label.text.as_bytes());
+        if !label.is_text() {
+            return Self {
+                start: Start { tag: None, may_be_none: label == Label::NULL },
+                ..Self::new(label.to_string())
+            };
         }
+        let mut text = String::new();
+        escape::push_quoted(&mut text, label.text.as_bytes());
         Self::new(text)
     }
 
@@ -99,4 +116,9 @@ pub(super) fn identifier(name: &str) -> String {
         _ => format!("u{:x}", u32::from(character)),
     };
     name.chars().map(spell).collect()
+}
+
+/// One of several choices, under a comment with its name and docs.
+pub(super) fn headed(name: &str, docs: &str, choice: &Type) -> String {
+    format!("{}{choice}", comments(&if docs.is_empty() { name.to_string() } else { format!("{name}: {docs}") }))
 }

@@ -2,12 +2,13 @@
 
 use core::panic::AssertUnwindSafe;
 
+use super::checks::Checks;
 use super::error::{DecodeError, DecodeErrorKind, Failed, Fault};
 use super::leaves::Leaf;
 use crate::heads::Heads;
 use crate::wire::head::{Head, ItemKind, NULL, UNDEFINED};
 use crate::wire::map_layout::MapLayout;
-use crate::wire::order::KeyOrder;
+use crate::wire::tag_numbers::refuse_null;
 
 /// How deep arrays, maps, tags and embedded items may nest unless the options say otherwise.
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 256;
@@ -39,7 +40,8 @@ pub(crate) const DEFAULT_MAX_DEPTH: usize = 256;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded from CBOR",
     label = "this type does not implement `Decode`",
-    note = "derive `Cbor` on it, or give the field `#[cbor(with = module)]` or `#[cbor(skip)]`"
+    note = "if the type is yours, derive `Cbor` on it",
+    note = "if it is another crate's, turn on the feature of that name, or give the field `#[cbor(with = cbor_runtime::serde)]`, or `with` a module of your own as the docs of `Cbor` show"
 )]
 pub trait Decode<'de>: Sized {
     /// The heads that an item of this type can start with.
@@ -63,7 +65,10 @@ pub trait Decode<'de>: Sized {
     #[doc(hidden)]
     #[inline]
     fn __read_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _omits_none: bool) -> Result<Self, Failed> {
-        decoder.under_tags(tags, Self::__read)
+        // A type that wraps an `Option` is null without the tags that cannot hold null.
+        let wraps_option = const { Self::HEADS.has_null() && !Self::HEADS.is_verbatim() };
+        let is_bare = wraps_option && refuse_null(tags.iter().map(|rule| rule.number())) && decoder.fork().take_null();
+        decoder.under_tags(if is_bare { &[] } else { tags }, Self::__read)
     }
 
     /// A shortcut for the usual spellings of numbers and strings: what `__read` would give. `None` leaves the
@@ -100,8 +105,10 @@ pub struct Form<T> {
     /// Set for `u8` alone, whose sequences are byte strings.
     pub(crate) from_byte: Option<fn(u8) -> T>,
     /// Set for `u8` alone, whose slices can be borrowed.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(crate) from_bytes: Option<FromBytes<T>>,
     /// Set for types that never borrow, so that they can be read from joined chunks.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(crate) detached: Option<Detached<T>>,
 }
 
@@ -129,12 +136,14 @@ pub enum TagRule {
     Required(u64),
     /// The tag may be there.
     Optional(u64),
+    /// The content writes this tag itself, and so it may stand twice.
+    Repeated(u64),
 }
 
 impl TagRule {
     #[inline]
     pub(crate) fn number(self) -> u64 {
-        let (Self::Required(number) | Self::Optional(number)) = self;
+        let (Self::Required(number) | Self::Optional(number) | Self::Repeated(number)) = self;
         number
     }
 }
@@ -164,25 +173,16 @@ pub(crate) struct Context {
     /// Bytes of memory reserved for elements that have not arrived.
     #[cfg(feature = "alloc")]
     pub(crate) reserved: usize,
-    /// Bytes read or copied more than once.
-    pub(crate) reread: usize,
+    /// How much of the budget for reading bytes again is spent.
+    pub(crate) reread: u64,
+    /// A running sum of the bytes that the cursor has gone back over.
+    pub(crate) rewound: usize,
     /// The offset of a map that several types read, and the outermost of them.
     pub(crate) shared_map: Option<(usize, &'static MapLayout)>,
     /// Errors are expected, and will be dropped.
     pub(crate) probing: bool,
     pub(crate) checks: Checks,
 }
-
-/// The checks that the options add.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Checks {
-    pub(crate) strict: bool,
-    pub(crate) order: Option<KeyOrder>,
-    /// A pointer, so that firmware which sets no option links no check.
-    pub(crate) run: Option<RunChecks>,
-}
-
-type RunChecks = fn(&mut Decoder<'_>) -> Result<(), DecodeError>;
 
 impl<'de> Decoder<'de> {
     /// A decoder at the start of `bytes`, with the default options.
@@ -193,9 +193,10 @@ impl<'de> Decoder<'de> {
             #[cfg(feature = "alloc")]
             reserved: 0,
             reread: 0,
+            rewound: 0,
             shared_map: None,
             probing: false,
-            checks: Checks::default(),
+            checks: Checks::NONE,
         };
         Self::with(bytes, bytes.len(), DEFAULT_MAX_DEPTH, context)
     }
@@ -274,11 +275,11 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    /// Reads null or undefined if one comes next.
+    /// Reads null if that comes next, or undefined in its place.
     #[inline]
     pub(crate) fn take_null(&mut self) -> bool {
         match self.rest {
-            [NULL | UNDEFINED, rest @ ..] => {
+            [initial @ (NULL | UNDEFINED), rest @ ..] if *initial == NULL || !self.context.checks.exact => {
                 self.rest = rest;
                 true
             }

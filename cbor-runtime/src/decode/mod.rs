@@ -1,6 +1,8 @@
 //! Bytes to values: the trait, the decoder behind it, and the entry points.
 
-mod budget;
+pub(crate) mod attempt;
+pub(crate) mod budget;
+pub(crate) mod checks;
 mod containers;
 pub(crate) mod decoder;
 pub(crate) mod error;
@@ -21,7 +23,6 @@ pub use decoder::{Decode, DecodeOwned, Decoder};
 pub(crate) use error::Failed;
 pub use error::{DecodeError, DecodeErrorKind};
 
-use crate::wire::switch::shared;
 use crate::wire::tag_numbers::SELF_DESCRIBED;
 
 /// Decodes the one item that `bytes` holds. Bytes left over are an error.
@@ -33,7 +34,7 @@ use crate::wire::tag_numbers::SELF_DESCRIBED;
 /// ```
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeError> {
-    shared(move || Decoder::new(bytes)).prepare::<T>().whole()
+    Decoder::new(bytes).pass_mark(is_marked::<T>()).whole()
 }
 
 /// Decodes the first item in `bytes`, and returns the bytes after it.
@@ -44,18 +45,20 @@ pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, DecodeErro
 /// ```
 #[inline]
 pub fn from_prefix<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<(T, &'de [u8]), DecodeError> {
-    let mut decoder = shared(move || Decoder::new(bytes));
-    Ok((decoder.prepare::<T>().first()?, decoder.rest))
+    let mut decoder = Decoder::new(bytes);
+    Ok((decoder.pass_mark(is_marked::<T>()).first()?, decoder.rest))
+}
+
+/// Whether the tag of self-described CBOR before a `T` is a mere mark.
+const fn is_marked<'de, T: Decode<'de>>() -> bool {
+    const { !T::HEADS.claims_tag(SELF_DESCRIBED) }
 }
 
 impl<'de> Decoder<'de> {
-    /// Gets ready for a `T` that stands in no other item.
+    /// Gets a decoder that has options ready for a `T` that stands in no other item.
     #[inline]
     pub(crate) fn prepare<T: Decode<'de>>(&mut self) -> &mut Self {
-        if !const { T::HEADS.claims_tag(SELF_DESCRIBED) } {
-            self.pass_mark();
-        }
-        self
+        self.pass_mark(is_marked::<T>() && !self.context.checks.exact)
     }
 
     /// Reads the outermost item.
@@ -85,9 +88,10 @@ impl<'de> Decoder<'de> {
 
     /// Passes over the tag of self-described CBOR. A fault in that tag is left for `T` to meet.
     #[inline]
-    fn pass_mark(&mut self) {
-        if !self.is_plainly_untagged() {
+    fn pass_mark(&mut self, may_be_there: bool) -> &mut Self {
+        if may_be_there && !self.is_plainly_untagged() {
             let _ = self.try_take_tag(SELF_DESCRIBED);
         }
+        self
     }
 }

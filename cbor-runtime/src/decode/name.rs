@@ -4,7 +4,7 @@ use super::decoder::Decoder;
 use super::error::Fault;
 use super::shortcuts;
 use super::strings::Chunks;
-use crate::wire::head::{BREAK, Head, NEGATIVE, TEXT};
+use crate::wire::head::{ARRAY, BREAK, FALSE, Head, ItemKind, NEGATIVE, NULL, TEXT, TRUE};
 use crate::wire::identity::Identity;
 use crate::wire::label::Label;
 use crate::wire::layout::Layout;
@@ -20,25 +20,26 @@ pub(crate) struct Name<'de> {
 }
 
 impl<'de> Decoder<'de> {
-    /// Reads an integer or text. Any other item is left unread.
+    /// Reads an integer or text. After any other item, the caller puts the cursor back.
     #[inline]
     pub(crate) fn name(&mut self) -> Result<Name<'de>, Fault> {
         let Some((head, rest)) = shortcuts::small_integer(self.rest) else { return self.any_name(true) };
         self.rest = rest;
-        Ok(Name::integer(head))
+        Ok(Name::of_head(head))
     }
 
     fn any_name(&mut self, reads_text: bool) -> Result<Name<'de>, Fault> {
-        let (head, rest) = Head::read(self.rest)?;
-        let mut name = Name { identity: Identity::of(head), content: &[] };
-        if reads_text && head.major() == TEXT {
+        if reads_text && let [TEXT..ARRAY, ..] = self.rest {
+            let (head, rest) = Head::read(self.rest)?;
             self.rest = rest;
-            name.identity.argument = self.try_skip_chunks(Chunks::after(head))? as u64;
-            name.content = self.since(rest);
-        } else if head.major() <= NEGATIVE {
-            self.rest = rest;
+            let argument = self.try_skip_chunks(Chunks::after(head))? as u64;
+            return Ok(Name { identity: Identity { major: TEXT, argument }, content: self.since(rest) });
         }
-        Ok(name)
+        match self.plain_integer() {
+            Ok(identity) => Ok(Name { identity, content: &[] }),
+            Err(Fault::WrongType | Fault::OutOfRange | Fault::InvalidTagContent) => Ok(Name::NONE),
+            Err(damage) => Err(damage),
+        }
     }
 
     /// Reads a key that `layout` declares, and gives its number. Any other key is left unread.
@@ -47,21 +48,52 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(crate) fn declared_key(&mut self, layout: &Layout, has_text: bool) -> Result<Option<usize>, Fault> {
         let start = self.rest;
-        let (index, rest) = match shortcuts::key(start, layout) {
-            Some(found) => found,
-            None => (self.any_name(has_text)?.position_in(layout, has_text), self.rest),
+        let index = match shortcuts::key(start, layout) {
+            Some((index, rest)) => index.inspect(|_| self.rest = rest),
+            None => self.any_name(has_text)?.position_in(layout, has_text),
         };
-        self.rest = if index.is_some() { rest } else { start };
+        if index.is_none() {
+            self.rewind(start);
+        }
         Ok(index)
     }
 
     /// Reads a key that `layout`, or a type flattened into it, declares.
     pub(crate) fn take_key_of(&mut self, layout: &MapLayout) -> Result<bool, Fault> {
-        let mut is_declared = self.declared_key(layout.own, true)?.is_some();
+        let mut is_declared = self.declared_key(layout.own, true)?.is_some() || self.take_alias(layout).is_some();
         for (inner, _) in layout.flattened {
             is_declared = is_declared || self.take_key_of(inner)?;
         }
         Ok(is_declared)
+    }
+
+    /// Reads an alias of one of the layout's own fields, and gives that field's number.
+    pub(crate) fn take_alias(&mut self, layout: &MapLayout) -> Option<usize> {
+        let mut ahead = layout.aliases.first().map(|_| self.fork())?;
+        let name = ahead.name().ok()?;
+        layout
+            .aliases
+            .iter()
+            .find(|(alias, _)| name.is(*alias))
+            .inspect(|_| self.rest = ahead.rest)
+            .map(|alias| alias.1)
+    }
+
+    /// Reads an alias that `layout`, or a type flattened into it, has.
+    pub(crate) fn take_alias_of(&mut self, layout: &MapLayout) -> bool {
+        self.take_alias(layout).is_some() || layout.flattened.iter().any(|(inner, _)| self.take_alias_of(inner))
+    }
+
+    /// The same as [`name`](Self::name), and also reads a boolean or null.
+    pub(crate) fn value_name(&mut self) -> Result<Name<'de>, Fault> {
+        match [FALSE, TRUE]
+            .into_iter()
+            .find(|&truth| self.take_byte(truth))
+            .or_else(|| self.take_null().then_some(NULL))
+        {
+            Some(initial) => Ok(Name::of_head(Head { initial, argument: (initial & 31).into() })),
+            None => self.name(),
+        }
     }
 }
 
@@ -70,8 +102,14 @@ impl Name<'_> {
     pub(crate) const NONE: Self = Self { identity: Identity { major: BREAK, argument: 0 }, content: &[] };
 
     #[inline]
-    pub(crate) fn integer(head: Head) -> Self {
+    pub(crate) fn of_head(head: Head) -> Self {
         Self { identity: Identity::of(head), content: &[] }
+    }
+
+    /// The kind of an integer.
+    #[inline]
+    pub(crate) fn integer_kind(&self) -> Option<ItemKind> {
+        (self.identity.major <= NEGATIVE).then_some(Head { initial: self.identity.major, argument: 0 }.kind())
     }
 
     /// Whether the item is this label.

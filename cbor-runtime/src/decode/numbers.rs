@@ -6,26 +6,67 @@ use super::decoder::Decoder;
 use super::error::{DecodeError, Expected, Failed, Fault};
 use super::strings::Chunks;
 use crate::wire::float::{self, Rounded};
-use crate::wire::head::{BYTES, FLOAT64, Head, NEGATIVE};
+use crate::wire::head::{BYTES, FLOAT64, Head, NEGATIVE, UNSIGNED};
+use crate::wire::identity::Identity;
 use crate::wire::integer::IntegerType;
 
 impl<'de> Decoder<'de> {
     /// Reads an integer in the range of `target`, as two's complement.
     #[inline(never)]
     pub(crate) fn integer(&mut self, target: IntegerType) -> Result<u64, Failed> {
-        let convert = |negative, argument: u64| {
-            target.holds(negative, argument).then_some(if negative { !argument } else { argument })
+        let start = self.rest;
+        let fault = match self.plain_integer() {
+            Ok(Identity { major, argument }) if target.holds(major == NEGATIVE, argument) => {
+                return Ok(if major == NEGATIVE { !argument } else { argument });
+            }
+            Ok(_) => Fault::OutOfRange,
+            Err(fault) => fault,
         };
-        self.any_integer(convert).map_err(|fault| self.fail(fault, &Expected::Integer(target)))
+        if fault == Fault::OutOfRange {
+            self.rewind(start);
+        }
+        Err(self.fail(fault, &Expected::Integer(target)))
+    }
+
+    /// Reads an integer that a head can hold, in any spelling that the options allow. Fields, keys and variants all
+    /// come here, so they agree on what an item is.
+    #[inline(never)]
+    pub(crate) fn plain_integer(&mut self) -> Result<Identity, Fault> {
+        match self.context.checks.read_integer {
+            Some(read) => read(self),
+            None => self.any_integer(identity),
+        }
+    }
+
+    /// [`plain_integer`](Self::plain_integer) under `exact` or `integers_from_floats`.
+    pub(crate) fn plain_integer_by_options(&mut self) -> Result<Identity, Fault> {
+        if self.context.checks.exact && Head::read(self.rest)?.0.is_bignum_tag() {
+            return Err(Fault::WrongType);
+        }
+        self.wide_integer(|negative, argument| identity(negative, argument.try_into().ok()?))
+    }
+
+    /// Reads an integer of up to 128 bits, or a float with such a value if the options allow that. An error leaves the
+    /// cursor at the place of the fault.
+    pub(crate) fn wide_integer<T>(&mut self, convert: impl FnOnce(bool, u128) -> Option<T>) -> Result<T, Fault> {
+        let (start, (head, rest)) = (self.rest, Head::read(self.rest)?);
+        let Some(bits) = float::widen(head).filter(|_| self.context.checks.integers_from_floats) else {
+            return self.any_integer(convert).inspect_err(|&fault| {
+                if fault == Fault::OutOfRange {
+                    self.rewind(start);
+                }
+            });
+        };
+        let (negative, argument) = float::to_integer(bits).ok_or(Fault::WrongType)?;
+        let value = argument.and_then(|argument| convert(negative, argument)).ok_or(Fault::OutOfRange)?;
+        self.rest = rest;
+        Ok(value)
     }
 
     /// Reads an integer or a bignum, whose value is `-1 - argument` when negative. `convert` gets
     /// the sign and the argument, and gives `None` for what is out of range.
     #[inline]
-    pub(crate) fn any_integer<Argument, T>(
-        &mut self,
-        convert: impl FnOnce(bool, Argument) -> Option<T>,
-    ) -> Result<T, Fault>
+    fn any_integer<Argument, T>(&mut self, convert: impl FnOnce(bool, Argument) -> Option<T>) -> Result<T, Fault>
     where
         Argument: Copy
             + Eq
@@ -35,7 +76,7 @@ impl<'de> Decoder<'de> {
             + Shr<usize, Output = Argument>,
     {
         let (head, rest) = Head::read(self.rest)?;
-        let (start, zero) = (self.rest, Argument::from(0));
+        let zero = Argument::from(0);
         let (mut negative, mut argument, mut lost) = (head.major() == NEGATIVE, Argument::from(head.argument), zero);
         if head.major() <= NEGATIVE {
             self.rest = rest;
@@ -58,16 +99,13 @@ impl<'de> Decoder<'de> {
         } else {
             return Err(Fault::WrongType);
         }
-        convert(negative, argument).filter(|_| lost == zero).ok_or_else(|| {
-            self.rest = start;
-            Fault::OutOfRange
-        })
+        convert(negative, argument).filter(|_| lost == zero).ok_or(Fault::OutOfRange)
     }
 
     /// An error about the number at which the cursor stood at `start`.
     #[cold]
     pub(crate) fn out_of_range(&mut self, start: &'de [u8], name: &'static str) -> DecodeError {
-        self.rest = start;
+        self.rewind(start);
         self.mismatch(Fault::OutOfRange, Expected::Type(name))
     }
 
@@ -89,7 +127,7 @@ impl<'de> Decoder<'de> {
         round: impl FnOnce(u64) -> Rounded<Bits>,
     ) -> Result<Bits, Fault> {
         let (head, rest) = Head::read(self.rest)?;
-        let strict = self.context.checks.strict;
+        let strict = self.context.checks.exact_floats;
         let integer = head.major() <= NEGATIVE && !strict;
         let rounded = if integer || head.initial == FLOAT64 {
             let wide = if integer {
@@ -109,4 +147,9 @@ impl<'de> Decoder<'de> {
         self.rest = rest;
         Ok(rounded.bits)
     }
+}
+
+#[inline]
+fn identity(negative: bool, argument: u64) -> Option<Identity> {
+    Some(Identity { major: if negative { NEGATIVE } else { UNSIGNED }, argument })
 }

@@ -2,7 +2,7 @@
 
 use super::decoder::{Decoder, TagRule};
 use super::error::{DecodeError, DecodeErrorKind, Expected, Failed, Fault, TagNumber};
-use crate::wire::head::{Head, TAG};
+use crate::wire::head::{Head, ItemKind, TAG};
 
 impl<'de> Decoder<'de> {
     /// Reads the tag `number`, then its content with `content`.
@@ -28,11 +28,40 @@ impl<'de> Decoder<'de> {
         tags: &[TagRule],
         content: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
-        let depth = self.depth;
+        let (start, depth) = (self.rest, self.depth);
         self.take_tags(tags)?;
         let value = content(self);
+        self.leave_tags(tags, start, depth, value)
+    }
+
+    /// Comes back up from the content of tags, which began at `start`.
+    #[inline]
+    pub(crate) fn leave_tags<T>(
+        &mut self,
+        tags: &[TagRule],
+        start: &'de [u8],
+        depth: usize,
+        value: Result<T, Failed>,
+    ) -> Result<T, Failed> {
         self.depth = depth;
+        if cfg!(feature = "alloc") && tags.iter().any(|rule| matches!(rule, TagRule::Optional(_))) && value.is_err() {
+            self.mention_tags(tags, start);
+        }
         value
+    }
+
+    /// If the error is about an item where an optional tag could have stood, names that tag too.
+    #[cold]
+    fn mention_tags(&mut self, tags: &[TagRule], start: &'de [u8]) {
+        let mut cursor = self.on(start, self.end);
+        for rule in tags {
+            if cursor.try_take_tag(rule.number()).is_err()
+                && let (TagRule::Optional(number), Some(error)) = (rule, &mut *self.failure)
+                && (error.offset(), cursor.peek()) == (cursor.offset(), Ok(ItemKind::Tag))
+            {
+                error.mention_tag(*number);
+            }
+        }
     }
 
     /// Reads tags, and goes down a level for each.
@@ -40,6 +69,7 @@ impl<'de> Decoder<'de> {
     pub(crate) fn take_tags(&mut self, tags: &[TagRule]) -> Result<(), Failed> {
         for rule in tags {
             match self.after_shortest_tag(rule.number()) {
+                _ if matches!(rule, TagRule::Repeated(_)) => self.take_repeated_tag(rule.number()),
                 Some(rest) => (self.rest, self.depth) = (rest, self.depth.wrapping_sub(1)),
                 None if matches!(rule, TagRule::Optional(_)) && self.is_plainly_untagged() => {}
                 None => self.take_tag(rule)?,
@@ -48,10 +78,21 @@ impl<'de> Decoder<'de> {
         Ok(())
     }
 
-    /// Reads null or undefined, if that comes next: alone, or under all that is required of `tags`.
+    /// Reads a tag if a second one follows it.
+    fn take_repeated_tag(&mut self, number: u64) {
+        let mut ahead = self.fork();
+        if !self.context.checks.exact && ahead.try_take_tag(number).is_ok() && ahead.peek_tag() == Ok(Some(number)) {
+            (self.rest, self.depth) = (ahead.rest, ahead.depth);
+        }
+    }
+
+    /// Reads a null that stands for `None`: alone, or under all that is required of `tags`. Where `None` is written
+    /// another way, the option `exact` takes no null for it.
     #[inline]
-    pub(crate) fn take_none(&mut self, tags: &[TagRule], or_tagged: bool) -> bool {
-        self.take_null() || or_tagged && !tags.is_empty() && self.take_tagged_null(tags)
+    pub(crate) fn take_none(&mut self, tags: &[TagRule], omits_none: bool, or_tagged: bool) -> bool {
+        let exact = self.context.checks.exact;
+        !(omits_none && exact)
+            && (self.take_null() || or_tagged && !tags.is_empty() && !exact && self.take_tagged_null(tags))
     }
 
     fn take_tagged_null(&mut self, tags: &[TagRule]) -> bool {
@@ -70,7 +111,6 @@ impl<'de> Decoder<'de> {
     }
 
     /// An error about the content of the standard tag at `offset`.
-    #[cfg(any(feature = "alloc", feature = "time", feature = "chrono", feature = "jiff"))]
     #[cold]
     pub(crate) fn bad_tag_content(&self, offset: usize, rule: &'static str) -> DecodeError {
         self.error_at(DecodeErrorKind::InvalidTagContent, offset).expecting(Expected::Rule(rule))

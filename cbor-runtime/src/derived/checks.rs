@@ -4,11 +4,13 @@
 use core::marker::PhantomData;
 
 use crate::decode::Decode;
+use crate::decode::decoder::TagRule;
 use crate::encode::Encode;
 use crate::heads::{Heads, Members};
-use crate::wire::layout::UnknownKeys;
+use crate::wire::head::SIMPLE;
+use crate::wire::label::Label;
+use crate::wire::layout::{Place, UnknownKeys};
 use crate::wire::map_layout::MapLayout;
-use crate::wire::order::bytewise;
 use crate::wire::tag_numbers as tag;
 
 /// The outcome of a check: a message, or none. Compile-time code has no `format!`.
@@ -21,7 +23,7 @@ pub struct Verdict {
 impl Verdict {
     const PASS: Self = Self { bytes: [0; 512], len: 0 };
 
-    const fn fail(mut parts: &[&str]) -> Self {
+    pub(crate) const fn fail(mut parts: &[&str]) -> Self {
         let mut verdict = Self::PASS;
         while let [part, rest @ ..] = parts
             && verdict.len + part.len() <= verdict.bytes.len()
@@ -64,7 +66,59 @@ pub const fn check_tag(number: u64, content: Heads) -> Verdict {
         tag::URI..=tag::MIME => (Heads::TEXT, "tags 32 to 36 hold text;"),
         _ => return Verdict::PASS,
     };
-    if content.overlaps(&allowed) { Verdict::PASS } else { Verdict::fail(&[rule, " change the type or the tag"]) }
+    if content.overlaps(&allowed) {
+        Verdict::PASS
+    } else if content.names_tag(number) {
+        Verdict::fail(&["the type writes this tag itself; remove the attribute"])
+    } else {
+        Verdict::fail(&[rule, " change the type or the tag"])
+    }
+}
+
+/// Whether `content` writes this tag itself, and a second one would be invalid. The tag is then written once.
+pub const fn is_own_tag(number: u64, content: Heads) -> bool {
+    tag::holds_no_tag(number)
+        && matches!(content.members, Members::Tags(first, last) if first == number && last == number)
+}
+
+/// The rule for the tag that stands right on `content`.
+pub const fn innermost_rule(rule: TagRule, content: Heads) -> TagRule {
+    match rule {
+        TagRule::Required(number) | TagRule::Optional(number) if is_own_tag(number, content) => {
+            TagRule::Repeated(number)
+        }
+        _ => rule,
+    }
+}
+
+/// The tags that are written on `content`.
+pub const fn written_tags(tags: &'static [u64], content: Heads) -> &'static [u64] {
+    match tags {
+        [outer @ .., innermost] if is_own_tag(*innermost, content) => outer,
+        _ => tags,
+    }
+}
+
+/// The length of their heads.
+pub const fn tags_len(tags: &[u64]) -> usize {
+    match tags {
+        [first, rest @ ..] => crate::wire::head::head_len(*first) + tags_len(rest),
+        [] => 0,
+    }
+}
+
+/// Each tag of a range must be able to hold `content`.
+pub const fn check_tag_range((first, last): (u64, u64), content: Heads) -> Verdict {
+    let mut number = 0;
+    while number <= tag::MIME + 3 {
+        let tag = if number <= tag::MIME { number } else { u64::MAX >> [48, 32, 0][(number - tag::MIME - 1) as usize] };
+        let verdict = check_tag(tag, content);
+        if first <= tag && tag <= last && verdict.failure().is_some() {
+            return verdict;
+        }
+        number += 1;
+    }
+    Verdict::PASS
 }
 
 /// A tag that is read but not written must not be taken for the start of its own content.
@@ -83,7 +137,7 @@ pub const fn check_variant(heads: &[Heads], names: &[&str], index: usize) -> Ver
             let (fault, remedy) = match (heads[earlier].members, heads[index].members) {
                 (Members::Value(_), Members::Value(_)) => ("` has the same value as `", "`; change one"),
                 (Members::Key(_), Members::Key(_)) => ("` has the same key as `", "`; change one"),
-                (Members::Tag(_), Members::Tag(_)) => ("` has the same tag as `", "`; change one"),
+                (Members::Tags(..), Members::Tags(..)) => ("` has the same tag as `", "`; change one"),
                 _ => (
                     "` can start like `",
                     "`; give one a `tag` or a `key`, mark one `other`, or put `try_in_order` on the enum",
@@ -98,30 +152,11 @@ pub const fn check_variant(heads: &[Heads], names: &[&str], index: usize) -> Ver
 
 /// The keys of the flattened type `position` must be new, and one part at most may claim unknown keys.
 pub const fn check_flattened(layout: &MapLayout, position: usize) -> Verdict {
-    let (first, inner) = (layout.first_index_of(position), layout.flattened[position].0);
-    let mut index = 0;
-    while index < inner.key_count() {
-        let (field, mut earlier) = (inner.declared(index), 0);
-        while earlier < first {
-            let rival = layout.declared(earlier);
-            if bytewise(field.key(), rival.key()).is_eq() {
-                let (name, rival) = (field.name_parts(), rival.name_parts());
-                let clash = "` has the same key as `";
-                return Verdict::fail(&[
-                    "`",
-                    name[0],
-                    name[1],
-                    name[2],
-                    clash,
-                    rival[0],
-                    rival[1],
-                    rival[2],
-                    "`; change one of the keys",
-                ]);
-            }
-            earlier += 1;
-        }
-        index += 1;
+    let inner = layout.flattened[position].0;
+    if let Some((field, rival)) = clash(inner, layout, position) {
+        let (name, rival, clash) = (field.name_parts(), rival.name_parts(), "` has the same key as `");
+        let remedy = "`; change one of the keys";
+        return Verdict::fail(&["`", name[0], name[1], name[2], clash, rival[0], rival[1], rival[2], remedy]);
     }
     let (keeping, denying) = policies(layout, position + 1);
     let (inner_keeping, inner_denying) = policies(inner, inner.flattened.len());
@@ -129,6 +164,41 @@ pub const fn check_flattened(layout: &MapLayout, position: usize) -> Verdict {
         inner_keeping + inner_denying == 0 || keeping == 0 || keeping + denying == 1,
         "a map with a `rest` field can have no second one and no `deny_unknown_keys`, flattened types included; remove one",
     )
+}
+
+/// A field of `inner` with a key or alias that `outer` reads too, before its flattened type `position`.
+const fn clash(inner: &MapLayout, outer: &MapLayout, position: usize) -> Option<(Place, Place)> {
+    let (count, mut number) = (inner.own.keys.count(), 0);
+    while number < count + inner.aliases.len() {
+        let (key, index) = match inner.own.keys.label(number) {
+            Some(key) => (key, number),
+            None => inner.aliases[number - count],
+        };
+        if let Some(rival) = outer.reader_of(key, position) {
+            return Some((Place { layout: inner.own, index }, rival));
+        }
+        number += 1;
+    }
+    let mut deeper = inner.flattened;
+    while let [(first, _), rest @ ..] = deeper {
+        if let Some(found) = clash(first, outer, position) {
+            return Some(found);
+        }
+        deeper = rest;
+    }
+    None
+}
+
+/// A key or alias must be an integer or text, and differ from the earlier ones. `owners` names their fields.
+pub const fn check_key(keys: &[Label], owners: &[&str], index: usize) -> Verdict {
+    let mut earlier = 0;
+    while earlier < index {
+        if keys[earlier].equals(keys[index]) {
+            return Verdict::fail(&["this key is taken by ", owners[earlier], "; use another"]);
+        }
+        earlier += 1;
+    }
+    Verdict::require(keys[index].identity.major != SIMPLE, "a key is an integer or text")
 }
 
 /// How many parts keep unknown keys, and how many deny them, up to a flattened type.
@@ -167,7 +237,7 @@ pub const fn check_unique_tag(heads: &[Heads], names: &[&str], index: usize) -> 
 
 const fn shares_tag(own: &Heads, other: &Heads) -> bool {
     match own.members {
-        Members::Tag(number) => other.names_tag(number),
+        Members::Tags(first, last) => other.names_any_tag(first, last),
         Members::Union(mut sets) => {
             while let [set, rest @ ..] = sets {
                 if shares_tag(set, other) {
@@ -189,6 +259,23 @@ impl<T: Encode> HeadsOf<T> {
     /// What `T` writes.
     pub const HEADS: Heads = T::HEADS;
 }
+
+/// `HeadsWritten::<T>::HEADS` is what `T` writes, for a derive that does not require `Encode`.
+#[derive(Debug)]
+pub struct HeadsWritten<T>(PhantomData<T>);
+
+impl<T: Encode> HeadsWritten<T> {
+    /// What `T` writes.
+    pub const HEADS: Heads = T::HEADS;
+}
+
+/// The fallback for [`HeadsWritten`].
+pub trait HeadsUnknown {
+    /// What is assumed of any type.
+    const HEADS: Heads = Heads::NOT_NULL;
+}
+
+impl<T> HeadsUnknown for HeadsWritten<T> {}
 
 /// The fallback for [`HeadsOf`].
 pub trait HeadsRead {

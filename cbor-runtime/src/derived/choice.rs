@@ -1,15 +1,17 @@
 //! Picks an enum's variant from the start of an item.
 
 use super::array_reader::ArrayReader;
+use crate::decode::budget::Reread;
 use crate::decode::error::{Expected, Fault};
 use crate::decode::items::{BoundedArray, Items};
 use crate::decode::name::Name;
 use crate::decode::shortcuts::{read_head, small_integer};
 use crate::decode::{DecodeErrorKind, Decoder, Failed};
 use crate::heads::{BIGNUM, Heads, Kinds, Members, bit};
-use crate::wire::head::{ARRAY, BREAK, ItemKind, MAP};
+use crate::wire::head::{ARRAY, BREAK, Head, ItemKind, MAP};
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, WHOLE};
+use crate::wire::order::KeyOrder;
 
 /// The heads for which a variant is picked. It gets what it reads but never writes (an integer
 /// for a float, a bignum for an integer) only if no other variant has a claim to that.
@@ -42,13 +44,24 @@ pub struct Choice<'de> {
     after_name: &'de [u8],
     /// The length of the array or map around the name.
     items: Items,
+    /// The item is a map that has not the one entry of a keyed variant.
+    is_crowded: bool,
 }
 
 impl<'de> Choice<'de> {
     #[inline]
     fn before(decoder: &Decoder<'de>, owner: &'static Layout) -> Self {
         let (name, start) = (Name::NONE, decoder.rest);
-        Self { owner, kinds: 0, argument: 0, name, before_name: start, after_name: start, items: Items::exactly(0) }
+        Self {
+            owner,
+            kinds: 0,
+            argument: 0,
+            name,
+            before_name: start,
+            after_name: start,
+            items: Items::exactly(0),
+            is_crowded: false,
+        }
     }
 
     #[inline]
@@ -62,7 +75,8 @@ impl<'de> Choice<'de> {
             decoder.fail_here(fault);
             return Err(decoder.failed_at(owner, 0));
         }
-        (decoder.rest, decoder.depth) = (start, depth);
+        decoder.rewind(start);
+        decoder.depth = depth;
         Ok(choice)
     }
 
@@ -72,30 +86,77 @@ impl<'de> Choice<'de> {
         Ok(())
     }
 
-    /// For an enum whose variants are all values, but for `other`.
+    fn read_value(&mut self, decoder: &mut Decoder<'de>) -> Result<(), Fault> {
+        (self.before_name, self.name, self.after_name) = (decoder.rest, decoder.value_name()?, decoder.rest);
+        Ok(())
+    }
+
+    /// For an enum whose variants are all integers or text, but for `other`.
     #[inline]
     pub fn by_value(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
         Self::look(decoder, owner, Self::read_name)
     }
 
-    /// For an enum whose variants start with `heads`.
+    /// The same where one is a boolean or null.
+    #[inline]
+    pub fn by_any_value(decoder: &mut Decoder<'de>, owner: &'static Layout) -> Result<Self, Failed> {
+        Self::look(decoder, owner, Self::read_value)
+    }
+
+    /// For an enum whose variants, but for `other`, start with `heads`.
     #[inline]
     pub fn by_head(decoder: &mut Decoder<'de>, owner: &'static Layout, heads: &Heads) -> Result<Self, Failed> {
         Self::look(decoder, owner, |choice, decoder| {
             let (head, rest) = read_head(decoder.rest)?;
-            choice.argument = head.argument;
-            choice.kinds = bit(head.kind()) | if head.is_bignum_tag() { BIGNUM } else { 0 };
-            if choice.kinds & heads.partial & !bit(ItemKind::Tag) == 0 {
-                return Ok(());
+            (choice.argument, choice.kinds) = (head.argument, bit(head.kind()));
+            if head.is_bignum_tag()
+                || choice.kinds == bit(ItemKind::Float) && decoder.context.checks.integers_from_floats
+            {
+                return choice.look_for_integer(decoder, head, heads);
             }
-            if head.major() == MAP {
-                (decoder.rest, choice.items) = (rest, Items::of(head));
-                if head.argument > 1 || !choice.items.has_more(decoder) {
-                    return Ok(());
+            match head.major() {
+                _ if choice.kinds & (heads.partial & !bit(ItemKind::Tag) | heads.whole & Heads::NULL.whole) == 0 => {
+                    Ok(())
                 }
+                MAP => choice.look_for_entry(decoder, head, rest),
+                _ => choice.read_value(decoder),
             }
-            choice.read_name(decoder)
         })
+    }
+
+    /// A bignum or float that no variant claims as such picks the variant that its integer would.
+    fn look_for_integer(&mut self, decoder: &mut Decoder<'de>, head: Head, heads: &Heads) -> Result<(), Fault> {
+        if head.is_bignum_tag() {
+            self.kinds |= BIGNUM;
+        }
+        let is_claimed = self.kinds & heads.whole != 0 || head.is_bignum_tag() && heads.names_tag(head.argument);
+        if !is_claimed {
+            self.read_name(decoder)?;
+            let kinds = self.name.integer_kind().map_or(0, bit);
+            // With no variant for its sign, a bignum is left to one that reads bignums, whose error is the clearer.
+            if kinds & (heads.whole | heads.partial) != 0 {
+                self.kinds = kinds;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the key of a map that has one entry, whether its head says so or not.
+    fn look_for_entry(&mut self, decoder: &mut Decoder<'de>, head: Head, rest: &'de [u8]) -> Result<(), Fault> {
+        (decoder.rest, self.items) = (rest, Items::of(head));
+        let mut is_single = head.argument == 1;
+        if head.is_indefinite() && self.items.has_more(decoder) {
+            decoder.try_enter()?;
+            decoder.try_skip().and_then(|()| decoder.try_skip())?;
+            is_single = decoder.take_byte(BREAK);
+            if !is_single {
+                read_head(decoder.rest)?;
+            }
+            decoder.try_charge(decoder.since(rest).len(), Reread::Ordinary(1))?;
+            decoder.rest = rest;
+        }
+        self.is_crowded = !is_single;
+        if is_single { self.read_name(decoder) } else { Ok(()) }
     }
 
     /// For one variant, which starts with `heads`. Any other item is an error.
@@ -110,7 +171,7 @@ impl<'de> Choice<'de> {
         if let Some((len @ 1.., before_name)) = decoder.short_container(ARRAY)
             && let Some((head, after_name)) = small_integer(before_name)
         {
-            let (name, items) = (Name::integer(head), Items::exactly(len));
+            let (name, items) = (Name::of_head(head), Items::exactly(len));
             return Ok(Self { name, before_name, after_name, items, ..Self::before(decoder, owner) });
         }
         Self::by_any_first_element(decoder, owner)
@@ -135,15 +196,21 @@ impl<'de> Choice<'de> {
                 Err(Fault::WrongType) => return Ok(()),
                 opened => opened?,
             };
+            let (discriminator, mut reason) = (owner.keys.get(0), Reread::Ordinary(1));
             while items.next(decoder) {
+                let key = decoder.rest;
                 if decoder.declared_key(owner, true)?.is_some() {
-                    choice.read_name(decoder)?;
+                    choice.read_value(decoder)?;
                     break;
                 }
                 decoder.try_skip()?;
+                let is_before = |order: KeyOrder| order.compare_const(decoder.since(key), discriminator).is_lt();
+                if !is_before(KeyOrder::Bytewise) && !is_before(KeyOrder::LengthFirst) {
+                    reason = Reread::Costly;
+                }
                 decoder.try_skip()?;
             }
-            decoder.try_charge(decoder.since(start).len())
+            decoder.try_charge(decoder.since(start).len(), reason).map(|()| decoder.rest = start)
         })
     }
 
@@ -163,7 +230,7 @@ impl<'de> Choice<'de> {
     fn is_member(&self, heads: &Heads) -> bool {
         match heads.members {
             Members::None => false,
-            Members::Tag(number) => self.argument == number,
+            Members::Tags(first, last) => (first..=last).contains(&self.argument),
             Members::Value(label) | Members::Key(label) => self.is(label),
             Members::Union(sets) => self.is_member_of_any(sets),
         }
@@ -186,17 +253,15 @@ impl<'de> Choice<'de> {
         decoder: &mut Decoder<'de>,
         read: impl FnOnce(&mut Decoder<'de>) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
-        let start = decoder.rest;
         if let Err(fault) = decoder.try_enter() {
             decoder.fail_here(fault);
             return Err(decoder.failed_at(self.owner, WHOLE));
         }
         decoder.rest = self.after_name;
         let value = read(decoder)?;
-        if self.items.definite().is_none() && !decoder.take_byte(BREAK) {
-            let cut_short = decoder.peek_head().err();
-            decoder.keep(cut_short.unwrap_or_else(|| decoder.wrong_length(start, Expected::Type("one entry"))));
-            return Err(decoder.failed_at(self.owner, WHOLE));
+        if self.items.definite().is_none() {
+            // Looking has found the break.
+            decoder.take_byte(BREAK);
         }
         decoder.leave();
         Ok(value)
@@ -222,50 +287,25 @@ impl<'de> Choice<'de> {
     /// The error for an item that fits no variant. `expected` lists what would have.
     #[inline]
     pub fn no_variant(&self, decoder: &mut Decoder<'de>, expected: &'static str) -> Failed {
+        let expected = if self.is_crowded { Expected::OneEntry(expected) } else { Expected::Type(expected) };
         no_variant(decoder, self.owner, self.before_name, expected)
     }
 }
 
 #[cold]
-fn no_variant<'de>(
+pub(super) fn no_variant<'de>(
     decoder: &mut Decoder<'de>,
     owner: &'static Layout,
     before_name: &'de [u8],
-    expected: &'static str,
+    expected: Expected,
 ) -> Failed {
     let at_start = before_name.len() == decoder.rest.len();
     if at_start && owner.keys.count() > 0 && decoder.peek() == Ok(ItemKind::Map) {
         decoder.fail_here(DecodeErrorKind::MissingKey);
-    } else {
-        decoder.rest = before_name;
-        let error = decoder.mismatch(DecodeErrorKind::UnknownVariant, Expected::Type(expected));
-        decoder.keep(if decoder.peek() == Ok(ItemKind::Text) { error.naming(before_name) } else { error });
+        return decoder.failed_at(owner, 0);
     }
-    decoder.failed_at(owner, 0)
-}
-
-/// Returns the first of `count` variants that `read` can read. If there is none, the error is
-/// that of the variant that got furthest.
-pub fn try_in_order<'de, T>(
-    decoder: &mut Decoder<'de>,
-    owner: &'static Layout,
-    expected: &'static str,
-    count: usize,
-    mut read: impl FnMut(&mut Decoder<'de>, usize) -> Result<T, Failed>,
-) -> Result<T, Failed> {
-    let (mut furthest, mut best) = (0, 0);
-    for index in 0..count {
-        match decoder.probe(|decoder| read(decoder, index)).map_err(|Failed| decoder.failed_at(owner, WHOLE))? {
-            Ok(value) => return Ok(value),
-            Err(reached) if reached > furthest => (furthest, best) = (reached, index),
-            Err(_) => {}
-        }
-    }
-    if furthest > 0 && !decoder.context.probing {
-        return read(decoder, best);
-    }
-    no_variant(decoder, owner, decoder.rest, expected);
-    // An enclosing enum ranks its variants by how far they got.
-    decoder.rest = decoder.rest.get(furthest..).unwrap_or_default();
-    Err(Failed)
+    decoder.rest = before_name;
+    let error = decoder.mismatch(DecodeErrorKind::UnknownVariant, expected);
+    decoder.keep(if decoder.peek() == Ok(ItemKind::Text) { error.naming(before_name) } else { error });
+    decoder.failed_at(owner, if at_start { WHOLE } else { 0 })
 }

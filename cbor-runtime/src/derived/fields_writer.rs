@@ -2,11 +2,12 @@
 
 use crate::encode::window::{Leaf, store_key};
 use crate::encode::writer::Writer;
-use crate::encode::{Encode, EncodeErrorKind};
+use crate::encode::{Encode, EncodeError, EncodeErrorKind};
 use crate::wire::head::{INDEFINITE, MAP, TAG};
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, Place, WHOLE};
 use crate::wire::switch::usual;
+use crate::wire::tag_numbers::{NULL_UNDER_TAG, refuse_null};
 use crate::wire::unbranched::pack;
 
 /// The state of one map or array being written.
@@ -45,6 +46,12 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
         Self::resume(writer, layout, len, WHOLE)
     }
 
+    /// Starts the `len` elements of an array that stands without its head.
+    #[inline]
+    pub fn open_run(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize) -> Self {
+        Self::resume(writer, layout, len, WHOLE)
+    }
+
     /// Goes on after the field `reached`, or after the head if that is `WHOLE`.
     #[inline]
     pub(super) fn resume(writer: &'w mut Writer<'a>, layout: &'static Layout, len: usize, reached: usize) -> Self {
@@ -78,17 +85,32 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
     /// Writes a field under its tags, or `None` as null without them.
     #[inline]
     pub fn tagged<T: Encode + ?Sized>(&mut self, tags: &[u64], value: &T) {
-        self.field_with(tags, value.is_bare_null(), |writer| writer.item(value));
+        self.field_with(tags, is_untagged_null(tags, value), |writer| writer.item(value));
     }
 
     /// The same, with the field's own way to write.
     #[inline]
     pub fn field_with(&mut self, tags: &[u64], null: bool, write: impl FnOnce(&mut Writer<'a>)) {
-        match self.begin() {
-            true if null => self.writer.null(),
-            true => write(write_tags(self.writer, tags)),
-            false => {}
+        if self.begin() {
+            write_tagged(self.writer, tags, null, write);
         }
+    }
+
+    /// Writes a field that makes `count` elements.
+    #[inline]
+    pub fn run(&mut self, count: usize, write: impl FnOnce(&mut Writer<'a>)) {
+        if self.begin() {
+            self.owed = self.owed.wrapping_add(1).wrapping_sub(count);
+            write(self.writer);
+        }
+    }
+
+    /// Finishes elements that have no head.
+    pub fn close_run(&mut self) {
+        if self.owed != 0 {
+            self.writer.fail(EncodeErrorKind::WrongLength);
+        }
+        self.locate();
     }
 
     /// Writes a field's key, and returns whether its value is to follow.
@@ -155,6 +177,34 @@ impl<'w, 'a> FieldsWriter<'w, 'a> {
             error.locate(Place { layout: self.layout, index: self.current });
         }
     }
+}
+
+/// Writes an item under its tags, or else null alone.
+#[inline]
+pub fn write_tagged<'a>(writer: &mut Writer<'a>, tags: &[u64], null: bool, write: impl FnOnce(&mut Writer<'a>)) {
+    if null { writer.null() } else { write(write_tags(writer, tags)) }
+}
+
+/// Writes a map or array that has nothing in it.
+pub fn write_empty(writer: &mut Writer<'_>, layout: &Layout) {
+    writer.open(layout.initial & !INDEFINITE, Some(0));
+}
+
+/// Whether a field is null, and goes without its tags.
+#[inline]
+pub fn is_untagged_null<T: Encode + ?Sized>(tags: &[u64], value: &T) -> bool {
+    value.is_bare_null(const { T::HEADS.has_null() } && refuse_null(tags.iter().copied()))
+}
+
+/// Writes the tags of a type or variant. `is_none` tells that they would stand on a `None`.
+#[inline]
+pub fn write_own_tags(writer: &mut Writer<'_>, owner: &'static Layout, tags: &[u64], is_none: impl FnOnce() -> bool) {
+    if refuse_null(tags.iter().copied()) && is_none() {
+        let mut error = EncodeError::invalid(NULL_UNDER_TAG);
+        error.locate(Place { layout: owner, index: WHOLE });
+        writer.fail(error);
+    }
+    write_tags(writer, tags);
 }
 
 /// Writes tags, and gives the writer for their content.

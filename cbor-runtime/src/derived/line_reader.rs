@@ -9,7 +9,7 @@ use super::slots::read_bare;
 use super::surprise::surprise;
 use crate::decode::items::Items;
 use crate::decode::{Decode, Decoder};
-use crate::wire::head::MAP;
+use crate::wire::head::{MAP, NULL};
 use crate::wire::layout::{Layout, UnknownKeys};
 
 /// How far a map has been read.
@@ -58,11 +58,15 @@ impl<'de> LineReader<'de> {
             _ => return self.required.0[0] >> index & 1 == 0 || surprise(),
         };
         let value = if const { T::__FORM.leaf.is_some() } {
-            let Some((value, rest)) = (if tags > 0 && (decoder.depth < tags || decoder.is_on_trust()) {
-                None
-            } else {
-                T::__read_leaf(input, false)
-            }) else {
+            let is_doubtful_null =
+                const { T::__FORM.is_option } && decoder.context.checks.exact && input.first() == Some(&NULL);
+            let Some((value, rest)) =
+                (if is_doubtful_null || tags > 0 && (decoder.depth < tags || decoder.is_on_trust()) {
+                    None
+                } else {
+                    T::__read_leaf(input, false)
+                })
+            else {
                 return surprise();
             };
             self.rest = rest;
@@ -99,7 +103,7 @@ impl<'de> LineReader<'de> {
     /// Where the values of the entries that are left stand, if those are numbers and strings that complete the map.
     #[inline(always)]
     pub fn scatter(&self, decoder: &Decoder<'de>, layout: &Layout) -> Option<Scattered<'de>> {
-        let left = self.left.filter(|_| !decoder.has_failed())?;
+        let left = self.left.filter(|_| !decoder.has_failed() && !decoder.context.checks.exact)?;
         let may_skip = matches!(layout.unknown, UnknownKeys::Skip) && !decoder.is_on_trust();
         Scattered::find(self.rest, left, layout, may_skip, self.seen, self.required.0[0])
     }

@@ -66,7 +66,7 @@ impl<'a> LineWriter<'a> {
         tags: usize,
         value: &T,
     ) -> bool {
-        if tags > 0 && value.is_bare_null() {
+        if tags > 0 && value.is_bare_null(true) {
             return surprise();
         }
         if let Some(leaf) = value.__leaf() {

@@ -18,7 +18,7 @@ impl<const WORDS: usize> FieldSet<WORDS> {
 
     /// Returns whether the field is new to the set.
     #[inline]
-    fn insert(&mut self, index: usize) -> bool {
+    pub(super) fn insert(&mut self, index: usize) -> bool {
         let Some(word) = self.0.get_mut(if WORDS == 1 { 0 } else { index / 32 }) else { return false };
         let before = *word;
         *word |= 1 << (index % 32);
@@ -86,6 +86,8 @@ impl<const WORDS: usize> MapReader<WORDS> {
             match self.find(decoder, has_text_keys) {
                 Ok(Ok(found)) => return found,
                 Ok(Err((kind, offset))) => decoder.fail_at(kind, offset),
+                #[cfg(feature = "alloc")]
+                Err(Fault::UnknownKey) => decoder.keep(decoder.error_naming(Fault::UnknownKey, decoder.rest)),
                 Err(fault) => decoder.fail_here(fault),
             };
         }
@@ -104,6 +106,11 @@ impl<const WORDS: usize> MapReader<WORDS> {
                     return Ok(if self.seen.insert(index) { Ok(index) } else { Err((Fault::DuplicateKey, key)) });
                 }
                 (None, UnknownKeys::Skip) => {
+                    // Of the types that share a map, the outermost knows which keys are unknown.
+                    let context = &decoder.context;
+                    if context.checks.exact && context.shared_map.is_none_or(|(offset, _)| offset != self.start) {
+                        return Err(Fault::UnknownKey);
+                    }
                     decoder.settle()?;
                     decoder.try_skip().and_then(|()| decoder.try_skip())?;
                 }

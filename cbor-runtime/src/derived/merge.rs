@@ -1,9 +1,10 @@
 //! Merges the keys of flattened fields and of a `rest` field into one order.
 
 use super::fields_writer::FieldsWriter;
+use crate::collections::view::{Entries, parts_of};
+use crate::decode::Decoder;
 use crate::encode::sorted::for_each_distinct;
 use crate::encode::{Encode, EncodeError, EncodeErrorKind};
-use crate::types::collections::Entries;
 use crate::wire::layout::WHOLE;
 use crate::wire::map_layout::MapLayout;
 
@@ -64,6 +65,8 @@ through_pointer!(alloc::sync::Arc<T>);
 pub struct Plan<const CAPACITY: usize> {
     order: [u16; CAPACITY],
     len: usize,
+    /// The type's own fields are all, and are numbered in the order that they are written.
+    is_straight: bool,
 }
 
 impl<const CAPACITY: usize> Plan<CAPACITY> {
@@ -71,7 +74,7 @@ impl<const CAPACITY: usize> Plan<CAPACITY> {
     /// If the layout has more than `CAPACITY` keys.
     pub const fn new(layout: &MapLayout) -> Self {
         assert!(layout.key_count() <= CAPACITY, "a map that flattens a generic type can have at most 256 keys");
-        let mut plan = Self { order: [0; CAPACITY], len: 0 };
+        let mut plan = Self { order: [0; CAPACITY], len: 0, is_straight: layout.flattened.is_empty() };
         plan.push_declared(layout, 0);
         let Some(key_order) = layout.order else { return plan };
         // Insertion sort: the keys come in a few sorted runs.
@@ -82,7 +85,7 @@ impl<const CAPACITY: usize> Plan<CAPACITY> {
             while slot > 0 && key_order.compare_const(key, layout.declared(plan.order[slot - 1] as usize).key()).is_lt()
             {
                 plan.order[slot] = plan.order[slot - 1];
-                slot -= 1;
+                (slot, plan.is_straight) = (slot - 1, false);
             }
             plan.order[slot] = moving;
             sorted += 1;
@@ -112,6 +115,7 @@ pub struct Merge<'m, 'w, 'a> {
     layout: &'static MapLayout,
     /// The declared keys not yet passed.
     pending: &'static [u16],
+    is_straight: bool,
     write_entries: &'m dyn Fn(&mut FieldsWriter<'_, '_>),
 }
 
@@ -124,19 +128,35 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
         plan: &'static Plan<CAPACITY>,
         write_entries: &'m dyn Fn(&mut FieldsWriter<'_, '_>),
     ) -> Self {
-        Self { fields, layout, pending: plan.order.get(..plan.len).unwrap_or_default(), write_entries }
+        Self {
+            fields,
+            layout,
+            pending: plan.order.get(..plan.len).unwrap_or_default(),
+            is_straight: plan.is_straight,
+            write_entries,
+        }
     }
 
     /// Writes the entries of a `rest` field, and the declared ones that come before them.
-    pub fn rest<M: Entries<Key: Encode, Value: Encode>>(&mut self, rest: &M) {
+    pub fn rest<M: Entries<Key: Encode, Item: Encode>>(&mut self, rest: &M) {
         if rest.entry_count() == 0 {
             return;
         }
         let (layout, declared, order) = (self.layout, self.pending, self.layout.order.unwrap_or_default());
         let sorted = for_each_distinct(
-            || rest.entries(),
+            || parts_of(rest),
             Some(order),
             |key, value| {
+                // A reader also takes an alias or a bignum for a declared key.
+                let is_alias = matches!(key.start(), [0xc2 | 0xc3, ..])
+                    && Decoder::new(key.start()).take_key_of(layout) == Ok(true)
+                    || Decoder::new(key.start()).take_alias_of(layout);
+                if is_alias {
+                    let error = EncodeError::from(EncodeErrorKind::DuplicateKey);
+                    self.fields
+                        .writer
+                        .fail(error.because("the `rest` field holds an alias of a declared key, or a bignum for one"));
+                }
                 // In the declared order all declared entries come first, and any of them may clash.
                 for &index in if layout.order.is_some() { self.pending } else { declared } {
                     let place = layout.declared(index.into());
@@ -162,7 +182,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
 
     /// Writes the declared entries that are left.
     pub fn finish(&mut self) {
-        if !self.fields.is_merging && self.layout.flattened.is_empty() {
+        if !self.fields.is_merging && self.is_straight {
             return (self.write_entries)(self.fields);
         }
         while !self.pending.is_empty() {

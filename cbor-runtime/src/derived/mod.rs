@@ -4,6 +4,7 @@ mod array_reader;
 mod checks;
 mod choice;
 mod fields_writer;
+mod in_order;
 mod line_reader;
 mod line_writer;
 mod map_reader;
@@ -13,26 +14,41 @@ mod scattered;
 mod shared_map;
 mod slots;
 mod surprise;
+mod warnings;
 mod wrappers;
 
+pub use core::clone::Clone;
+pub use core::convert::{Into, TryFrom, TryInto};
 pub use core::default::Default;
+pub use core::fmt::Display;
+pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, i128, str, u8, u64, usize};
+pub use core::primitive::{bool, f64, i128, str, u8, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use array_reader::ArrayReader;
 pub use checks::*;
-pub use choice::{Choice, filter, try_in_order};
-pub use fields_writer::{FieldsWriter, write_key, write_tags};
+pub use choice::{Choice, filter};
+pub use fields_writer::{
+    FieldsWriter, is_untagged_null, write_empty, write_key, write_own_tags, write_tagged, write_tags,
+};
+pub use in_order::try_in_order;
 pub use line_reader::LineReader;
 pub use line_writer::LineWriter;
 pub use map_reader::{END, FieldSet, MapReader, UNKNOWN};
 pub use merge::{EncodeMap, Merge, Plan};
 pub use option_probe::{NotOption, OptionProbe};
-pub use shared_map::DecodeMap;
+pub use shared_map::{DecodeMap, no_entries};
 pub use slots::{fill, read_entry, read_field};
-pub use wrappers::{Skipped, located, read_custom, read_within, validated};
+pub use warnings::*;
+pub use wrappers::{
+    BeforeTags, Skipped, located, read_converted, read_custom, read_or_null, read_tagged, read_within, validated,
+    write_converted,
+};
 
+pub use crate::collections::read::{read_collection, read_each, read_items, read_pairs};
+pub use crate::collections::view::{Collection, Entries, Gather, NoKey, Pair};
+pub use crate::collections::write::{Framing, write_each, write_items, write_pairs};
 pub use crate::decode::decoder::{Form, TagRule};
 pub use crate::decode::error::Failed;
 pub use crate::decode::leaves::Leaf;
@@ -41,8 +57,8 @@ pub use crate::encode::writer::Writer;
 pub use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 pub use crate::heads::Heads;
 pub use crate::max_len::MaxLen;
-pub use crate::types::collections::{Entries, InsertEntry};
-pub use crate::types::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, MaxLenMap, longest};
+pub use crate::types::formats::{EncodeFloats, MaxFloats, MaxItems, MaxLenMap, longest};
+pub use crate::wire::bounds::{Bounds, Number};
 pub use crate::wire::head::head_len;
 pub use crate::wire::key_table::KeyTableData;
 pub use crate::wire::keys::Keys;

@@ -5,6 +5,9 @@
 
 use core::marker::PhantomData;
 
+use crate::decode::{Decode, Decoder};
+use crate::wire::head::{NULL, UNDEFINED};
+
 /// Stands for the field's type.
 #[derive(Debug)]
 pub struct OptionProbe<T>(PhantomData<T>);
@@ -26,6 +29,16 @@ impl<T> OptionProbe<Option<T>> {
     }
 }
 
+impl<'any, T: Decode<'any>> OptionProbe<Option<T>> {
+    /// The value of null in an entry that `None` leaves out. It belongs to the inner type if that reads it.
+    #[inline]
+    pub fn __null(decoder: &Decoder<'_>) -> Option<Option<T>> {
+        // The input's lifetime may not suit a type that is only ever read through the user's function.
+        let null = if decoder.rest.first() == Some(&NULL) { &[NULL] } else { &[UNDEFINED] };
+        (const { T::HEADS.has_null() }).then(|| Decoder::new(null).decode().ok())
+    }
+}
+
 /// The answers for any other type.
 pub trait NotOption<T> {
     /// Whether the type is an `Option`.
@@ -40,6 +53,12 @@ pub trait NotOption<T> {
     /// The type's `None`.
     #[inline]
     fn __absent() -> Option<T> {
+        None
+    }
+
+    /// The value of a null that is not `None`.
+    #[inline]
+    fn __null(_decoder: &Decoder<'_>) -> Option<T> {
         None
     }
 }

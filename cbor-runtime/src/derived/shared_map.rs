@@ -1,8 +1,10 @@
 //! Reading a map whose entries go to several types, or to a `rest` field.
 
-use super::map_reader::MapReader;
+use super::map_reader::{MapReader, UNKNOWN};
+use crate::collections::read::read_entry;
+use crate::collections::view::{Entries, Gather};
+use crate::decode::budget::Reread;
 use crate::decode::{Decode, DecodeErrorKind, Decoder, Failed};
-use crate::types::collections::{InsertEntry, read_entry};
 use crate::wire::layout::Layout;
 use crate::wire::map_layout::MapLayout;
 
@@ -33,7 +35,24 @@ through_pointer!(alloc::rc::Rc<T>);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 through_pointer!(alloc::sync::Arc<T>);
 
+/// A `rest` field before its first entry.
+pub fn no_entries<M: Entries + Gather<Builder = M>>() -> M {
+    M::start(0)
+}
+
 impl<const WORDS: usize> MapReader<WORDS> {
+    /// Like [`next`](Self::next), for a map whose fields have aliases.
+    pub fn next_or_alias(&mut self, decoder: &mut Decoder<'_>, has_text_keys: bool, layout: &MapLayout) -> usize {
+        let (found, start) = (self.next(decoder, has_text_keys), decoder.rest);
+        let Some(index) = (found == UNKNOWN).then(|| decoder.take_alias(layout)).flatten() else { return found };
+        self.current = index;
+        if self.seen.insert(index) {
+            return index;
+        }
+        decoder.fail_at(DecodeErrorKind::DuplicateKey, decoder.offset_of(start));
+        self.next(decoder, has_text_keys)
+    }
+
     /// Refuses the unknown key that comes next.
     pub fn deny(&self, decoder: &mut Decoder<'_>, layout: &'static MapLayout) {
         if self.is_unclaimed(decoder, layout) {
@@ -41,14 +60,26 @@ impl<const WORDS: usize> MapReader<WORDS> {
         }
     }
 
+    /// Passes over an entry that may be a flattened type's.
+    pub fn pass(&self, decoder: &mut Decoder<'_>, layout: &'static MapLayout) {
+        if decoder.context.checks.exact && !self.root(decoder, layout).keeps_unknown() {
+            self.deny(decoder, layout);
+        } else if let Err(fault) = decoder.try_skip().and_then(|()| decoder.try_skip()) {
+            decoder.fail_here(fault);
+        }
+    }
+
     /// Puts the unknown entry that comes next into `rest`.
     pub fn keep<'de, M>(&self, decoder: &mut Decoder<'de>, layout: &'static MapLayout, rest: &mut M)
     where
-        M: InsertEntry<Key: Decode<'de>, Value: Decode<'de>>,
+        M: Entries + Gather<Builder = M, Key: Decode<'de>, Item: Decode<'de>>,
     {
         if self.is_unclaimed(decoder, layout) {
             // An error shows in the next step.
-            let _ = read_entry(decoder, rest);
+            let start = decoder.rest;
+            let _ = read_entry(decoder, Decode::__read).and_then(|(key, value)| {
+                M::add(rest, key, value).map_err(|refusal| refusal.fail::<M>(decoder, start, None))
+            });
         }
     }
 
@@ -75,7 +106,7 @@ impl<const WORDS: usize> MapReader<WORDS> {
         field: &'static Layout,
     ) -> Result<T, Failed> {
         let shared = Some((self.start, self.root(decoder, layout)));
-        decoder.charge(decoder.since(start).len())?;
+        decoder.charge(decoder.since(start).len(), Reread::Ordinary(layout.flattened.len()))?;
         decoder.rest = start;
         let outer = core::mem::replace(&mut decoder.context.shared_map, shared);
         let value = T::__read(decoder).map_err(|Failed| decoder.failed_at(field, 0));

@@ -1,9 +1,9 @@
 //! The local variables in which the fields of a map wait until it ends.
 
 use super::map_reader::FieldSet;
+use crate::collections::read::filled;
 use crate::decode::decoder::TagRule;
 use crate::decode::{Decode, Decoder, Failed};
-use crate::types::sequences::filled;
 
 impl<const WORDS: usize> FieldSet<WORDS> {
     /// A field's slot. A field that has no value when it is absent joins this set.
@@ -16,7 +16,13 @@ impl<const WORDS: usize> FieldSet<WORDS> {
         }
     }
 
-    /// The same for a type that has no impl.
+    /// Requires a `nullable` field, if the options take only what is written.
+    #[inline]
+    pub fn require_if_exact(&mut self, decoder: &Decoder<'_>, index: usize) {
+        self.0[index / 32] |= u32::from(decoder.context.checks.exact) << (index % 32);
+    }
+
+    /// A slot for a type that has no impl.
     #[inline(always)]
     pub fn slot_with<T>(&mut self, index: usize, absent: Option<T>) -> Option<T> {
         self.0[index / 32] |= u32::from(absent.is_none()) << (index % 32);
@@ -58,7 +64,7 @@ pub fn read_field<'de, T: Decode<'de>>(
 
 #[inline(never)]
 fn read_leaf<'de, T: Decode<'de>>(decoder: &mut Decoder<'de>) -> T {
-    or_filler(T::__read(decoder))
+    or_filler(read_bare(decoder))
 }
 
 #[inline(never)]

@@ -29,7 +29,7 @@ impl Parser<'_> {
             Some('[') => self.nested(|parser| parser.container(ARRAY, "]")),
             Some('{') => self.nested(|parser| parser.container(MAP, "}")),
             Some('(') => self.chunks(),
-            Some('<') => self.nested(Self::embedded),
+            _ if self.is_at_string() => self.strings(),
             _ if self.leaf()? => self.nested(|parser| {
                 parser.cursor.next();
                 parser.item()?;
@@ -83,13 +83,50 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn embedded(&mut self) -> Result<(), ParseError> {
-        self.cursor.require("<<")?;
-        let position = reserve_head(&mut self.out);
-        self.list(">>", Self::item)?;
-        let head = Indicator::read(&mut self.cursor)?.head(BYTES, (self.out.len() - position - 1) as u64)?;
-        fill_head(&mut self.out, position, head);
+    fn is_at_string(&self) -> bool {
+        let mut ahead = self.cursor;
+        let prefix = ahead.take_while(|character| character.is_ascii_alphanumeric());
+        matches!((prefix, ahead.peek()), ("", Some('"' | '<'))) || prefix != "float" && ahead.peek() == Some('\'')
+    }
+
+    /// Strings side by side are one, of the first one's type (RFC 8610 appendix G.4).
+    fn strings(&mut self) -> Result<(), ParseError> {
+        let (start, position) = (self.cursor, reserve_head(&mut self.out));
+        let (major, mut is_mixed) = (if start.peek() == Some('"') { TEXT } else { BYTES }, false);
+        let indicator = loop {
+            match (self.cursor.peek() == Some('"'), major) {
+                (true, BYTES) => return Err(self.cursor.error("text cannot go on a byte string; is a comma missing?")),
+                (is_text, _) => is_mixed |= !is_text && major == TEXT,
+            }
+            self.string_part()?;
+            let has_indicator = self.cursor.peek() == Some('_');
+            let indicator = Indicator::read(&mut self.cursor)?;
+            self.cursor.skip_blank()?;
+            if has_indicator || !self.is_at_string() {
+                break indicator;
+            }
+        };
+        let content = &self.out[position + 1..];
+        if is_mixed && core::str::from_utf8(content).is_err() {
+            return Err(start.error("the parts of this text do not make UTF-8"));
+        } else if indicator.width == Width::Indefinite && content.is_empty() {
+            self.out[position] = major | INDEFINITE;
+            self.out.push(BREAK);
+        } else {
+            let head = indicator.head(major, content.len() as u64)?;
+            fill_head(&mut self.out, position, head);
+        }
         Ok(())
+    }
+
+    fn string_part(&mut self) -> Result<(), ParseError> {
+        if self.cursor.peek() == Some('<') {
+            return self
+                .nested(|parser| parser.cursor.require("<<").and_then(|()| parser.list(">>", Self::item)).map(drop));
+        }
+        let start = self.cursor;
+        let prefix = self.cursor.take_while(|character| character.is_ascii_alphanumeric());
+        parse_strings::content(&mut self.cursor, prefix, start).map(|content| self.out.extend(content))
     }
 
     fn chunks(&mut self) -> Result<(), ParseError> {
@@ -120,7 +157,6 @@ impl Parser<'_> {
         let word = self.cursor.take_while(|character| character.is_ascii_alphanumeric());
         match (word, self.cursor.peek()) {
             ("float", Some('\'')) => push_head(&mut self.out, parse_numbers::float_by_bits(&mut self.cursor)?),
-            (_, Some('\'')) | ("", Some('"')) => self.string(word, start)?,
             ("false", _) => self.out.push(FALSE),
             ("true", _) => self.out.push(TRUE),
             ("null", _) => self.out.push(NULL),
@@ -132,19 +168,6 @@ impl Parser<'_> {
             }
         }
         Ok(false)
-    }
-
-    fn string(&mut self, prefix: &str, start: Cursor<'_>) -> Result<(), ParseError> {
-        let major = if self.cursor.peek() == Some('"') { TEXT } else { BYTES };
-        let content = parse_strings::content(&mut self.cursor, prefix, start)?;
-        let indicator = Indicator::read(&mut self.cursor)?;
-        if indicator.width == Width::Indefinite && content.is_empty() {
-            self.out.extend([major | INDEFINITE, BREAK]);
-        } else {
-            push_head(&mut self.out, indicator.head(major, content.len() as u64)?);
-            self.out.extend(content);
-        }
-        Ok(())
     }
 
     fn simple(&mut self) -> Result<(), ParseError> {

@@ -5,7 +5,7 @@ use super::sink::Sink;
 use super::window::{Leaf, store_leaf};
 use super::writer::Writer;
 use crate::heads::Heads;
-use crate::wire::head::{ARRAY, NULL, TAG, UNDEFINED};
+use crate::wire::head::{NULL, TAG, UNDEFINED};
 
 /// A type that can be written as one CBOR item.
 ///
@@ -31,7 +31,8 @@ use crate::wire::head::{ARRAY, NULL, TAG, UNDEFINED};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be encoded as CBOR",
     label = "this type does not implement `Encode`",
-    note = "derive `Cbor` on it, or give the field `#[cbor(with = module)]` or `#[cbor(skip)]`"
+    note = "if the type is yours, derive `Cbor` on it",
+    note = "if it is another crate's, turn on the feature of that name, or give the field `#[cbor(with = cbor_runtime::serde)]`, or `with` a module of your own as the docs of `Cbor` show"
 )]
 pub trait Encode {
     /// The heads that the encoding can start with.
@@ -79,10 +80,10 @@ pub trait Encode {
         false
     }
 
-    /// Whether this is a `None` at any depth, which takes no tag.
+    /// Whether this is a `None` at any depth, which takes no tag. `or_wrapped` looks into derived types too.
     #[doc(hidden)]
     #[inline]
-    fn is_bare_null(&self) -> bool {
+    fn is_bare_null(&self, _or_wrapped: bool) -> bool {
         false
     }
 }
@@ -202,11 +203,10 @@ impl Writer<'_> {
         self.verbatim(&[NULL]);
     }
 
-    /// Writes an array from a collection whose length can be trusted; `None` is an indefinite one.
+    /// Writes items one after another.
     #[inline]
-    pub(crate) fn sequence<'i, T: Encode + 'i>(&mut self, len: Option<usize>, items: impl IntoIterator<Item = &'i T>) {
-        self.open(ARRAY, len);
-        let mut items = items.into_iter();
+    pub(crate) fn items<T: Encode>(&mut self, items: &[T]) {
+        let mut items = items.iter();
         // Each round writes the leaves that come next, with the cursor in a register, and then one other item.
         while let (window, mut used, false) = (&mut *self.window, self.used, self.error.is_some()) {
             let other = items.find(|item| {
@@ -216,6 +216,5 @@ impl Writer<'_> {
             let Some(item) = other else { break };
             item.__write(self);
         }
-        self.close(len.is_none());
     }
 }

@@ -44,9 +44,9 @@ pub struct EncodeError {
     place: Option<Place>,
     #[cfg(feature = "std")]
     source: Option<Arc<io::Error>>,
-    /// Another library's message.
-    #[cfg(feature = "serde")]
-    quoted: Option<alloc::boxed::Box<str>>,
+    /// What follows the message: the value at fault, or another library's words.
+    #[cfg(feature = "alloc")]
+    detail: Option<alloc::boxed::Box<str>>,
 }
 
 impl EncodeError {
@@ -73,15 +73,18 @@ impl EncodeError {
     }
 
     /// What a map calls a key is an element here.
-    #[cfg(any(feature = "alloc", feature = "heapless"))]
     pub(crate) fn of_set(self) -> Self {
         let is_own = self.kind == EncodeErrorKind::DuplicateKey && self.message.is_none();
         if is_own { self.because("two elements of a set have the same encoding") } else { self }
     }
 
-    #[cfg(feature = "serde")]
-    pub(crate) fn quoting(mut self, message: alloc::string::String) -> Self {
-        self.quoted = Some(message.into());
+    /// Adds to the message, where there is an allocator.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_mut, unused_variables))]
+    pub(crate) fn with_detail(mut self, detail: fmt::Arguments<'_>) -> Self {
+        #[cfg(feature = "alloc")]
+        {
+            self.detail = Some(alloc::fmt::format(detail).into());
+        }
         self
     }
 
@@ -112,8 +115,8 @@ impl From<EncodeErrorKind> for EncodeError {
             place: None,
             #[cfg(feature = "std")]
             source: None,
-            #[cfg(feature = "serde")]
-            quoted: None,
+            #[cfg(feature = "alloc")]
+            detail: None,
         }
     }
 }
@@ -140,9 +143,9 @@ impl fmt::Display for EncodeError {
             write!(f, "{place}: ")?;
         }
         f.write_str(self.cause())?;
-        #[cfg(feature = "serde")]
-        if let Some(quoted) = &self.quoted {
-            write!(f, " {quoted:?}")?;
+        #[cfg(feature = "alloc")]
+        if let Some(detail) = &self.detail {
+            f.write_str(detail)?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ mod containers;
 mod copy;
 mod encoder;
 mod error;
-mod scratch;
+pub(crate) mod scratch;
 mod seen_keys;
 mod sink;
 pub(crate) mod sorted;

@@ -1,4 +1,4 @@
-//! Room for keys, which are encoded once and then compared and copied as bytes.
+//! Room for keys and embedded items, which are encoded once and then compared and copied as bytes.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -7,14 +7,14 @@ use super::error::EncodeError;
 use super::writer::Writer;
 
 /// A few keys fit on the stack. More go on the heap, if there is one.
-pub(super) struct Scratch {
+pub(crate) struct Scratch {
     window: [u8; 128],
     #[cfg(feature = "alloc")]
     spilled: Vec<u8>,
 }
 
 impl Scratch {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             window: [0; 128],
             #[cfg(feature = "alloc")]
@@ -23,7 +23,7 @@ impl Scratch {
     }
 
     /// The bytes that `write` writes.
-    pub(super) fn fill(&mut self, write: impl FnOnce(&mut Writer<'_>)) -> Result<&[u8], EncodeError> {
+    pub(crate) fn fill(&mut self, write: impl FnOnce(&mut Writer<'_>)) -> Result<&[u8], EncodeError> {
         #[cfg(feature = "alloc")]
         let spill = &mut |bytes: &[u8]| super::sink::Sink::put(&mut self.spilled, bytes);
         #[cfg(not(feature = "alloc"))]

@@ -99,6 +99,12 @@ impl<'a> Writer<'a> {
         result.unwrap_or_else(|error| self.fail(error));
     }
 
+    /// Whether the bytes go on to a sink, and are neither only counted nor held in a slice.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_sink(&self) -> bool {
+        matches!(self.outlet, Some(Outlet { put: Some(_), .. }))
+    }
+
     /// Counts `len` bytes in place of writing them, if the length is all that is wanted.
     pub(crate) fn count_only(&mut self, len: usize) -> bool {
         let Some(Outlet { put: None, flushed, .. }) = &mut self.outlet else { return false };

@@ -4,10 +4,13 @@ use alloc::vec::Vec;
 
 use bytes::{Bytes, BytesMut};
 
+use crate::collections::impls::in_one_piece;
 use crate::{Decode, DecodeError, Decoder, Encode, EncodeError, Encoder, Heads, Sink, Written};
 
 macro_rules! byte_string {
     ($($buffer:ident)*) => {$(
+        in_one_piece!([] $buffer, Slice of u8, (0, usize::MAX), |bytes| bytes);
+
         impl Encode for $buffer {
             const HEADS: Heads = Heads::BYTES;
 

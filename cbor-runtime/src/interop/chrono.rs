@@ -1,8 +1,9 @@
-//! `chrono`: written as tag 0, read from tag 0 or 1.
+//! `chrono`: a time is written as tag 0 and a date as tag 1004.
 
-use chrono::{DateTime, FixedOffset, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Utc};
 
 use crate::syntax::rfc3339::Moment;
+use crate::tags::date::written_as_date;
 use crate::tags::instant::{Instant, written_as_text};
 
 impl Instant for DateTime<Utc> {
@@ -31,3 +32,10 @@ impl Instant for DateTime<FixedOffset> {
 
 written_as_text!(DateTime<FixedOffset>, zone_len: 6);
 written_as_text!(DateTime<Utc>, zone_len: 1);
+
+/// The number of 1970-01-01, where 0001-01-01 is day one.
+const EPOCH_DAY: i32 = 719_163;
+
+written_as_date!(NaiveDate, |date| (date.num_days_from_ce() - EPOCH_DAY).into(), |days| {
+    NaiveDate::from_num_days_from_ce_opt(days.checked_add(EPOCH_DAY)?)
+});

@@ -2,14 +2,15 @@
 //!
 //! `Vec` gets its encoding impls with the slices, in `types::sequences`.
 
+use core::convert::identity;
 use core::hash::{BuildHasher, Hash};
 
 use heapless::{Deque, IndexMap, IndexSet, LenType, LinearMap, String, Vec};
 
-use crate::decode::Failed;
+use crate::collections::impls::{in_one_piece, inserted, iterated};
+use crate::collections::read::read_items;
+use crate::collections::view::{Entries, Gather, Kind, NoKey, Refusal};
 use crate::encode::EncodeErrorKind;
-use crate::types::collections::{Entries, InsertEntry, Refusal, read_map, read_set};
-use crate::types::formats::DecodeItems;
 use crate::types::sequences::sequence_heads;
 use crate::wire::head::head_len;
 use crate::{Decode, DecodeError, Decoder, Encode, EncodeError, Encoder, Heads, KeyOrder, MaxLen, Sink, Written};
@@ -18,18 +19,29 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, 
     const HEADS: Heads = sequence_heads(T::__FORM.from_byte.is_some());
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return decoder.handing_out(Self::read_items) };
+        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return decoder.handing_out(read_items) };
         let (start, mut bytes, mut fits) = (decoder.rest, Self::new(), true);
         decoder.bytes_chunks(|chunk| fits &= chunk.iter().all(|&byte| bytes.push(from_byte(byte)).is_ok()))?;
-        if fits { Ok(bytes) } else { Err(Refusal::Full(N).error(decoder, start)) }
+        if fits { Ok(bytes) } else { Err(Refusal::Full.error(decoder, start, N)) }
     }
 }
 
-impl<'de, T: Decode<'de>, const N: usize, L: LenType> DecodeItems<'de> for Vec<T, N, L> {
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        decoder.by_hand(|decoder| {
-            read_set(decoder, |items: &mut Self, item| items.push(item).map_err(|_| Refusal::Full(N)))
-        })
+in_one_piece!([T, const N: usize, L: LenType] Vec<T, N, L>, Slice of T, (0, N), |items| items);
+in_one_piece!([const N: usize, L: LenType] String<N, L>, Text of u8, (0, N), |text| text.as_bytes());
+
+impl<T, const N: usize, L: LenType> Gather for Vec<T, N, L> {
+    type Builder = Self;
+
+    fn start(_: usize) -> Self {
+        Self::new()
+    }
+
+    fn add(items: &mut Self, _: NoKey, item: T) -> Result<(), Refusal> {
+        items.push(item).map_err(|_| Refusal::Full)
+    }
+
+    fn finish(items: Self) -> Option<Self> {
+        Some(items)
     }
 }
 
@@ -53,7 +65,7 @@ impl<'de, const N: usize, L: LenType> Decode<'de> for String<N, L> {
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         let (start, mut text, mut fits) = (decoder.rest, Self::new(), true);
         decoder.text_chunks(|chunk| fits &= text.push_str(chunk).is_ok())?;
-        if fits { Ok(text) } else { Err(Refusal::Full(N).error(decoder, start)) }
+        if fits { Ok(text) } else { Err(Refusal::Full.error(decoder, start, N)) }
     }
 }
 
@@ -61,41 +73,22 @@ impl<const N: usize, L: LenType> MaxLen for String<N, L> {
     const MAX_LEN: usize = head_len(N as u64) + N;
 }
 
-impl<T: Encode, const N: usize> Encode for Deque<T, N> {
-    const HEADS: Heads = Heads::ARRAY;
-
-    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.finish_with(|writer| writer.sequence(Some(self.len()), self))
-    }
-}
-
-impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for Deque<T, N> {
-    const HEADS: Heads = Heads::ARRAY;
-
-    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        read_set(decoder, |items: &mut Self, item| items.push_back(item).map_err(|_| Refusal::Full(N)))
-    }
-}
+iterated!([T, const N: usize] Deque<T, N> where [], NoKey => T, Kind::List, N, |item| (&NoKey, item));
+inserted!([T, const N: usize] Deque<T, N> where [], NoKey => T, |items, _, item| {
+    items.push_back(item).map_err(|_| Refusal::Full)
+});
 
 impl<T: MaxLen, const N: usize> MaxLen for Deque<T, N> {
     const MAX_LEN: usize = head_len(N as u64) + N * T::MAX_LEN;
 }
 
-impl<T: Encode, H, const N: usize> Encode for IndexSet<T, H, N> {
-    const HEADS: Heads = Heads::ARRAY;
+const SORTED: Option<KeyOrder> = Some(KeyOrder::Bytewise);
 
-    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-        encoder.finish_with(|writer| writer.set(Some(self.len()), Some(KeyOrder::Bytewise), self.iter()))
-    }
-}
-
-impl<'de, T: Decode<'de> + Eq + Hash, H: BuildHasher + Default, const N: usize> Decode<'de> for IndexSet<T, H, N> {
-    const HEADS: Heads = Heads::ARRAY;
-
-    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        read_set(decoder, |set: &mut Self, item| set.insert(item).map_or(Err(Refusal::Full(N)), Refusal::unless_new))
-    }
-}
+iterated!([T, H, const N: usize] IndexSet<T, H, N> where [], NoKey => T, Kind::Set(SORTED), N, |item| (&NoKey, item));
+inserted!(
+    [T, H, const N: usize] IndexSet<T, H, N> where [T: Eq + Hash, H: BuildHasher + Default], NoKey => T,
+    |set, _, item| set.insert(item).map_or(Err(Refusal::Full), Refusal::unless_new)
+);
 
 impl<T: MaxLen, H, const N: usize> MaxLen for IndexSet<T, H, N> {
     const MAX_LEN: usize = head_len(N as u64) + N * T::MAX_LEN;
@@ -103,43 +96,16 @@ impl<T: MaxLen, H, const N: usize> MaxLen for IndexSet<T, H, N> {
 
 macro_rules! bounded_map {
     ($map:ident<K, V $(, $hasher:ident)?> where $($bounds:tt)*) => {
-        impl<K, V $(, $hasher)?, const N: usize> Entries for $map<K, V $(, $hasher)?, N> where $($bounds)* {
-            type Key = K;
-            type Value = V;
+        impl<K, V $(, $hasher)?, const N: usize> Entries for $map<K, V $(, $hasher)?, N> where $($bounds)* {}
 
-            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
-                self.iter()
-            }
-
-            fn entry_count(&self) -> usize {
-                self.len()
-            }
-        }
-
-        impl<K, V $(, $hasher)?, const N: usize> InsertEntry for $map<K, V $(, $hasher)?, N> where $($bounds)* {
-            fn insert_new(&mut self, key: K, value: V) -> Result<(), Refusal> {
-                self.insert(key, value).map_or(Err(Refusal::Full(N)), |old| Refusal::unless_new(old.is_none()))
-            }
-        }
-
-        impl<K: Encode, V: Encode $(, $hasher)?, const N: usize> Encode for $map<K, V $(, $hasher)?, N> where $($bounds)* {
-            const HEADS: Heads = Heads::MAP;
-
-            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.finish_with(|writer| writer.map(self.len(), Some(KeyOrder::Bytewise), || self.iter()))
-            }
-        }
-
-        impl<'de, K: Decode<'de>, V: Decode<'de> $(, $hasher)?, const N: usize> Decode<'de> for $map<K, V $(, $hasher)?, N>
-        where
-            $($bounds)*
-        {
-            const HEADS: Heads = Heads::MAP;
-
-            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                read_map(decoder)
-            }
-        }
+        iterated!(
+            [K, V $(, $hasher)?, const N: usize] $map<K, V $(, $hasher)?, N> where [$($bounds)*], K => V,
+            Kind::Map(SORTED), N, identity
+        );
+        inserted!(
+            [K, V $(, $hasher)?, const N: usize] $map<K, V $(, $hasher)?, N> where [$($bounds)*], K => V,
+            |map, key, value| map.insert(key, value).map_or(Err(Refusal::Full), |old| Refusal::unless_new(old.is_none()))
+        );
 
         impl<K: MaxLen, V: MaxLen $(, $hasher)?, const N: usize> MaxLen for $map<K, V $(, $hasher)?, N> {
             const MAX_LEN: usize = head_len(N as u64) + N * (K::MAX_LEN + V::MAX_LEN);

@@ -1,8 +1,9 @@
-//! `time`: written as tag 0, read from tag 0 or 1.
+//! `time`: a time is written as tag 0 and a date as tag 1004.
 
-use time::{OffsetDateTime, UtcDateTime, UtcOffset};
+use time::{Date, OffsetDateTime, UtcDateTime, UtcOffset};
 
 use crate::syntax::rfc3339::Moment;
+use crate::tags::date::written_as_date;
 use crate::tags::instant::{Instant, written_as_text};
 
 impl Instant for OffsetDateTime {
@@ -34,3 +35,10 @@ impl Instant for UtcDateTime {
 
 written_as_text!(OffsetDateTime, zone_len: 6);
 written_as_text!(UtcDateTime, zone_len: 1);
+
+/// The Julian day of 1970-01-01.
+const EPOCH_DAY: i32 = 2_440_588;
+
+written_as_date!(Date, |date| (date.to_julian_day() - EPOCH_DAY).into(), |days| {
+    Date::from_julian_day(days.checked_add(EPOCH_DAY)?).ok()
+});

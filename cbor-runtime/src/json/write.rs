@@ -10,6 +10,7 @@ use crate::decode::{DecodeError, Decoder};
 use crate::diag::print_next;
 use crate::syntax::escape;
 use crate::validity::canonical::{Entry, sort_distinct};
+use crate::validity::rules::Rules;
 use crate::wire::float;
 use crate::wire::head::{ARRAY, Head, ItemKind, MAP};
 use crate::wire::order::KeyOrder;
@@ -77,7 +78,7 @@ impl<'de> Converter<'de> {
             }
             self.item(hint)?;
         }
-        sort_distinct(&self.decoder, &mut names, self.out.as_bytes(), KeyOrder::Bytewise)
+        sort_distinct(&self.decoder, &mut names, self.out.as_bytes(), Rules::Deterministic(KeyOrder::Bytewise))
             .map_err(|error| error.expecting(Expected::Rule("an earlier key has the same JSON name as")))?;
         self.out.push(if major == MAP { '}' } else { ']' });
         self.decoder.leave();

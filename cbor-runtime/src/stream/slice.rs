@@ -32,7 +32,7 @@ impl DecodeOptions {
 pub struct Sequence<'de, T> {
     rest: &'de [u8],
     offset: usize,
-    reread: usize,
+    reread: u64,
     failed: bool,
     options: DecodeOptions,
     item: PhantomData<fn() -> T>,

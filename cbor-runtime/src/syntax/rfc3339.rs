@@ -1,9 +1,10 @@
 //! The `date-time` rule of RFC 3339, with the upper-case `T` and `Z` that RFC 8949 asks for.
 
+use crate::wire::seconds::NANOS_PER_SECOND;
+
 pub(crate) const RULE: &str = "tag 0 must hold a date and time in the format of RFC 3339";
 
-const SECONDS_PER_DAY: i64 = 86_400;
-pub(crate) const NANOS_PER_SECOND: u32 = 1_000_000_000;
+pub(crate) const SECONDS_PER_DAY: i64 = 86_400;
 
 /// A point in time, and the offset at which it is shown.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +18,7 @@ pub struct Moment {
     pub(crate) offset: i32,
 }
 
-#[cfg(any(feature = "std", feature = "jiff"))]
+#[cfg(any(feature = "std", feature = "time", feature = "chrono", feature = "jiff"))]
 impl Moment {
     /// From nanoseconds since 1970, in UTC.
     pub(crate) fn from_nanos(nanos: i128) -> Option<Self> {

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::fractions::Mantissa;
+use crate::decode::error::Expected;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::types::integers::{BIG_HEADS, write_big};
-use crate::wire::head::NEGATIVE;
 use crate::wire::tag_numbers::NEGATIVE_BIGNUM;
 
 /// Tags 2 and 3: an integer of any size, with no arithmetic.
@@ -81,14 +81,12 @@ impl<'de> Decode<'de> for Bignum {
     const HEADS: Heads = BIG_HEADS;
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let (head, rest) = decoder.peek_head()?;
+        let (head, _) = decoder.peek_head()?;
         if head.is_bignum_tag() {
             Ok(Self::new(head.argument == NEGATIVE_BIGNUM, &decoder.tagged(head.argument, Decoder::cow_bytes)?))
-        } else if head.major() <= NEGATIVE {
-            decoder.rest = rest;
-            Ok(Self::new(head.major() == NEGATIVE, &head.argument.to_be_bytes()))
         } else {
-            Err(decoder.wrong_type("integer or bignum"))
+            let read = decoder.wide_integer(|negative, argument| Some(Self::new(negative, &argument.to_be_bytes())));
+            read.map_err(|fault| decoder.explain(fault, Expected::Type("integer or bignum")))
         }
     }
 }

@@ -5,11 +5,11 @@
 //! keeps about a quarter of a microsecond. The offset is not written.
 
 use super::epoch_time::EpochTime;
-use super::instant::Instant;
+use super::instant::{Instant, from_epoch};
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::max_len::MaxLen;
-use crate::syntax::rfc3339::NANOS_PER_SECOND;
+use crate::wire::seconds::NANOS_PER_SECOND;
 
 /// The greatest length of the encoding.
 pub const MAX_LEN: usize = EpochTime::MAX_LEN;
@@ -35,11 +35,17 @@ mod sealed {
 impl<T: Instant> sealed::Time for T {
     fn to_epoch(&self) -> Result<Option<EpochTime>, EncodeError> {
         let moment = self.to_moment().ok_or_else(|| EncodeError::invalid("the time is out of range"))?;
-        Ok(Some(match moment.nanos {
-            0 => EpochTime::Integer(moment.seconds),
+        let is_read_back = |time: &EpochTime| from_epoch(*time).and_then(T::from_moment).is_some();
+        let time = match moment.nanos {
+            0 => Some(EpochTime::Integer(moment.seconds)).filter(is_read_back),
             NANOS_PER_SECOND.. => return Err(EncodeError::invalid("tag 1 cannot hold a leap second")),
-            nanos => EpochTime::Float(moment.seconds as f64 + f64::from(nanos) / f64::from(NANOS_PER_SECOND)),
-        }))
+            nanos => {
+                // At the ends of a type's range, the nearest float can lie outside it.
+                let nearest = moment.seconds as f64 + f64::from(nanos) / f64::from(NANOS_PER_SECOND);
+                [nearest, nearest.next_down(), nearest.next_up()].into_iter().map(EpochTime::Float).find(is_read_back)
+            }
+        };
+        time.map(Some).ok_or_else(|| EncodeError::invalid("in UTC the time is outside the range of its type"))
     }
 }
 

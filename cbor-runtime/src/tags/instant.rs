@@ -4,8 +4,9 @@ use super::epoch_time::EpochTime;
 use crate::decode::error::Expected;
 use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
 use crate::heads::Heads;
-use crate::syntax::rfc3339::{self, Moment, NANOS_PER_SECOND};
+use crate::syntax::rfc3339::{self, Moment};
 use crate::wire::head::TEXT;
+use crate::wire::seconds::{NANOS_PER_SECOND, nanos_of};
 use crate::wire::tag_numbers::{DATE_TIME, EPOCH_TIME};
 
 pub(crate) const EITHER_TAG: Heads = Heads::any_of(&[Heads::tag(DATE_TIME), Heads::tag(EPOCH_TIME)]);
@@ -50,17 +51,11 @@ fn read_text(decoder: &mut Decoder<'_>) -> Result<Option<Moment>, DecodeError> {
     Ok(joined.get(..len).and_then(rfc3339::parse))
 }
 
-fn from_epoch(time: EpochTime) -> Option<Moment> {
-    let (seconds, nanos) = match time {
-        EpochTime::Integer(seconds) => (seconds, 0),
-        EpochTime::Float(time) if time.abs() < i64::MAX as f64 => {
-            let floor = time as i64 - i64::from(time < time as i64 as f64);
-            let nanos = ((time - floor as f64) * f64::from(NANOS_PER_SECOND) + 0.5) as u32;
-            (floor + i64::from(nanos / NANOS_PER_SECOND), nanos % NANOS_PER_SECOND)
-        }
-        EpochTime::Float(_) => return None,
-    };
-    Some(Moment { seconds, nanos, offset: 0 })
+pub(super) fn from_epoch(time: EpochTime) -> Option<Moment> {
+    match time {
+        EpochTime::Integer(seconds) => Some(Moment { seconds, nanos: 0, offset: 0 }),
+        EpochTime::Float(seconds) => Moment::from_nanos(nanos_of(seconds.to_bits())?),
+    }
 }
 
 /// Implements the traits for a type that is written as tag 0, which keeps its nanoseconds and offset.

@@ -19,6 +19,8 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod bignum;
+#[cfg(any(feature = "time", feature = "chrono", feature = "jiff"))]
+pub(crate) mod date;
 #[cfg(any(feature = "std", feature = "time", feature = "chrono", feature = "jiff"))]
 pub mod epoch;
 mod epoch_time;

@@ -40,6 +40,9 @@ impl<'de> Decode<'de> for SystemTime {
     const HEADS: Heads = EITHER_TAG;
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        if decoder.context.checks.exact && decoder.peek_tag()? != Some(EPOCH_TIME) {
+            return Err(decoder.wrong_tag("tag 1"));
+        }
         instant::read(decoder)
     }
 }

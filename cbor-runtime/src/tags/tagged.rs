@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use crate::decode::{Decode, DecodeError, Decoder};
-use crate::derived::check_tag;
+use crate::derived::{TagRule, check_tag, innermost_rule, is_own_tag};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
@@ -68,7 +68,10 @@ impl<const NUMBER: u64, T: Encode> Encode for Tagged<NUMBER, T> {
     #[inline]
     fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
         const { assert_content(NUMBER, T::HEADS) };
-        self.0.encode(encoder.tag(NUMBER)?)
+        if tag::refuse_null([NUMBER]) && self.0.is_bare_null(true) {
+            return Err(EncodeError::invalid(tag::NULL_UNDER_TAG));
+        }
+        self.0.encode(if const { is_own_tag(NUMBER, T::HEADS) } { encoder } else { encoder.tag(NUMBER)? })
     }
 }
 
@@ -78,7 +81,8 @@ impl<'de, const NUMBER: u64, T: Decode<'de>> Decode<'de> for Tagged<NUMBER, T> {
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         const { assert_content(NUMBER, T::HEADS) };
-        decoder.tagged(NUMBER, T::decode).map(Self)
+        let rule = const { innermost_rule(TagRule::Required(NUMBER), T::HEADS) };
+        decoder.handing_out(|decoder| decoder.under_tags(&[rule], T::__read)).map(Self)
     }
 }
 

@@ -2,9 +2,13 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
-use core::ops::Deref;
 
+use super::kept::with_source;
+#[cfg(feature = "alloc")]
+use crate::decode::budget::Reread;
 use crate::decode::{Decode, DecodeError, Decoder, Failed};
+#[cfg(feature = "alloc")]
+use crate::encode::scratch::Scratch;
 use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written, encoded_len, to_slice};
 use crate::heads::Heads;
@@ -76,50 +80,7 @@ pub struct ProtectedRef<'a, T> {
 
 macro_rules! embedding {
     ($name:ident $(<$input:lifetime>)?, read: $read:ident, empty_is_map: $empty_is_map:literal) => {
-        impl<$($input,)? T> $name<$($input,)? T> {
-            /// Wraps a value, which is encoded when it is written.
-            pub const fn new(value: T) -> Self {
-                Self { value, source: None }
-            }
-
-            /// The content of the byte string that this was read from, unless the value is new or changed.
-            pub fn source(&self) -> Option<&$($input)? [u8]> {
-                self.source.as_ref().map(|source| &source[..])
-            }
-
-            /// Lends the value to be changed, and forgets the bytes that it was read from.
-            pub fn make_mut(&mut self) -> &mut T {
-                self.source = None;
-                &mut self.value
-            }
-
-            /// Unwraps the value.
-            pub fn into_inner(self) -> T {
-                self.value
-            }
-        }
-
-        impl<$($input,)? T> From<T> for $name<$($input,)? T> {
-            fn from(value: T) -> Self {
-                Self::new(value)
-            }
-        }
-
-        impl<$($input,)? T> Deref for $name<$($input,)? T> {
-            type Target = T;
-
-            fn deref(&self) -> &T {
-                &self.value
-            }
-        }
-
-        impl<$($input,)? T: PartialEq> PartialEq for $name<$($input,)? T> {
-            fn eq(&self, other: &Self) -> bool {
-                self.value == other.value
-            }
-        }
-
-        impl<$($input,)? T: Eq> Eq for $name<$($input,)? T> {}
+        with_source!($name $(<$input>)?, source);
 
         impl<$($input,)? T: Encode> Encode for $name<$($input,)? T> {
             const HEADS: Heads = Heads::BYTES;
@@ -161,7 +122,15 @@ embedding!(Protected, read: read_owned, empty_is_map: true);
 embedding!(EmbeddedRef<'a>, read: read_borrowed, empty_is_map: false);
 embedding!(ProtectedRef<'a>, read: read_borrowed, empty_is_map: true);
 
-fn write_fresh<T: Encode>(writer: &mut Writer<'_>, value: &T, empty_is_map: bool) {
+pub(crate) fn write_fresh<T: Encode>(writer: &mut Writer<'_>, value: &T, empty_is_map: bool) {
+    // Where bytes go to a sink anyway, they are encoded once. In the keys of nested maps, twice would be exponential.
+    #[cfg(feature = "alloc")]
+    if writer.has_sink() {
+        return match Scratch::new().fill(|inner| inner.item(value)) {
+            Ok(content) => writer.string(BYTES, if empty_is_map && content == EMPTY_MAP { &[] } else { content }),
+            Err(error) => writer.fail(error),
+        };
+    }
     let len = match encoded_len(value) {
         Ok(len) => len,
         Err(error) => return writer.fail(error),
@@ -198,15 +167,13 @@ fn read_owned<'de, T: Decode<'de>>(decoder: &mut Decoder<'de>, empty_is_map: boo
         && decoder.is_chunked(BYTES)
     {
         let source = Vec::<u8>::__read(decoder)?;
-        decoder.charge(source.len())?;
+        decoder.charge(source.len(), Reread::Costly)?;
         let joined = content(&source, empty_is_map);
         // Offsets count as if the chunks stood joined where the string starts.
         return Ok((decoder.embedded(joined, start + joined.len(), detached)?, source));
     }
     let (value, source) = read_borrowed(decoder, empty_is_map)?;
-    // Each level of nesting keeps its own copy.
-    decoder.charge(source.len())?;
-    Ok((value, source.to_vec()))
+    Ok((value, decoder.copy_of(source)?))
 }
 
 #[inline]
@@ -223,10 +190,21 @@ impl Decoder<'_> {
         end: usize,
         read: impl FnOnce(&mut Decoder<'inner>) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
+        self.inside(content, end, |inner| inner.by_hand(|inner| inner.run_checks()).and_then(|()| read(inner)))
+    }
+
+    /// The same for whatever `read` reads.
+    #[inline]
+    pub(crate) fn inside<'inner, T>(
+        &mut self,
+        content: &'inner [u8],
+        end: usize,
+        read: impl FnOnce(&mut Decoder<'inner>) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        self.settle().map_err(|fault| self.fail_here(fault))?;
         let mut inner = self.on(content, end);
-        inner.context.shared_map = None;
-        let value =
-            inner.by_hand(|inner| inner.enter().and_then(|()| inner.run_checks())).and_then(|()| read(&mut inner));
+        (inner.context.shared_map, inner.context.checks.profile) = (None, None);
+        let value = inner.by_hand(Decoder::enter).and_then(|()| read(&mut inner));
         self.context.reread = inner.context.reread;
         let value = value.map_err(|Failed| self.keep(inner.take_error().enclosed()))?;
         self.by_hand(|_| inner.finish()).map(|()| value)

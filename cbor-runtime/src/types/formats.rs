@@ -1,36 +1,6 @@
 //! The traits behind the field attributes that change a type's form.
 
-use crate::decode::decoder::TagRule;
-use crate::decode::{Decode, Decoder, Failed};
 use crate::encode::writer::Writer;
-
-/// A sequence that can be written as an array, whatever its elements are.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a sequence",
-    label = "`array` and `indefinite` on a field need a sequence",
-    note = "remove the attribute, or put it on the definition of the field's type"
-)]
-pub trait EncodeItems {
-    /// Writes the array.
-    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool);
-}
-
-/// A sequence that can be read from an array, whatever its elements are.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a sequence that can be read from an array",
-    label = "`array` on a field needs a sequence that owns its elements",
-    note = "use `Vec<u8>` or `[u8; N]`, or remove the attribute"
-)]
-pub trait DecodeItems<'de>: Decode<'de> {
-    /// Reads the array.
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed>;
-
-    /// Reads the array as a field; `omits_none` tells that `None` is not written.
-    #[inline]
-    fn read_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], _omits_none: bool) -> Result<Self, Failed> {
-        decoder.under_tags(tags, Self::read_items)
-    }
-}
 
 /// A float, or a sequence of floats, that can be written in a fixed width.
 #[diagnostic::on_unimplemented(
@@ -43,11 +13,11 @@ pub trait EncodeFloats {
     fn write_floats(&self, writer: &mut Writer<'_>, width: u8);
 }
 
-/// The bound on a sequence that is written as an array.
+/// The bound on an array's elements, for the type that flattens it.
 #[diagnostic::on_unimplemented(
-    message = "the encoding of `{Self}` has no known greatest length",
-    label = "not a sequence of bounded length",
-    note = "use `[T; N]` or `heapless::Vec<T, N>`"
+    message = "the elements of `{Self}` have no known greatest length",
+    label = "not an array without tags that has a `MaxLen`",
+    note = "derive `MaxLen` on the flattened type"
 )]
 pub trait MaxItems {
     /// How many elements it can have.

@@ -149,7 +149,7 @@ macro_rules! wide_integer {
             const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
 
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                let read = decoder.any_integer(|negative, argument: u128| {
+                let read = decoder.wide_integer(|negative, argument| {
                     let argument = Self::try_from(argument).ok().filter(|_| !negative || Self::MIN != 0)?;
                     Some(if negative { !argument } else { argument })
                 });

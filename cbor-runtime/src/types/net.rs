@@ -1,6 +1,6 @@
-//! IP addresses in the address format of RFC 9164.
+//! IP addresses in the address format of RFC 9164, and socket addresses as `[address, port]`.
 
-use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
@@ -63,3 +63,36 @@ impl<'de> Decode<'de> for IpAddr {
 impl MaxLen for IpAddr {
     const MAX_LEN: usize = Ipv6Addr::MAX_LEN;
 }
+
+macro_rules! socket {
+    ($socket:ident, $address:ident, $new:expr) => {
+        impl Encode for $socket {
+            const HEADS: Heads = Heads::ARRAY;
+
+            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+                match SocketAddr::from(*self) {
+                    SocketAddr::V6(socket) if (socket.scope_id(), socket.flowinfo()) != (0, 0) => {
+                        Err(EncodeError::invalid("`[address, port]` cannot hold a scope or a flow label"))
+                    }
+                    _ => encoder.encode(&(self.ip(), self.port())),
+                }
+            }
+        }
+
+        impl<'de> Decode<'de> for $socket {
+            const HEADS: Heads = Heads::ARRAY;
+
+            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+                decoder.decode::<($address, u16)>().map($new)
+            }
+        }
+
+        impl MaxLen for $socket {
+            const MAX_LEN: usize = <($address, u16)>::MAX_LEN;
+        }
+    };
+}
+
+socket!(SocketAddr, IpAddr, Self::from);
+socket!(SocketAddrV4, Ipv4Addr, |(address, port)| Self::new(address, port));
+socket!(SocketAddrV6, Ipv6Addr, |(address, port)| Self::new(address, port, 0, 0));

@@ -1,6 +1,6 @@
 //! `Option`: absent from a map, and null elsewhere.
 
-use super::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems, longest};
+use super::formats::{EncodeFloats, MaxFloats, MaxItems, longest};
 use crate::decode::decoder::{Form, TagRule};
 use crate::decode::{Decode, DecodeError, Decoder, Failed, leaves};
 use crate::encode::window::Leaf;
@@ -8,7 +8,8 @@ use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::max_len::MaxLen;
-use crate::wire::head::{NULL, UNDEFINED};
+use crate::wire::head::NULL;
+use crate::wire::tag_numbers::refuse_null;
 use crate::wire::unbranched::Packed;
 
 impl<T: Encode> Encode for Option<T> {
@@ -42,8 +43,8 @@ impl<T: Encode> Encode for Option<T> {
     }
 
     #[inline]
-    fn is_bare_null(&self) -> bool {
-        self.as_ref().is_none_or(T::is_bare_null)
+    fn is_bare_null(&self, or_wrapped: bool) -> bool {
+        self.as_ref().is_none_or(|value| value.is_bare_null(or_wrapped))
     }
 }
 
@@ -68,7 +69,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     fn __read_leaf(input: &'de [u8], in_run: bool) -> leaves::Leaf<'de, Self> {
         match input {
             _ if !const { Self::__FORM.leaf.is_some() } => None,
-            [NULL | UNDEFINED, rest @ ..] => Some((None, rest)),
+            [NULL, rest @ ..] => Some((None, rest)),
             _ => T::__read_leaf(input, in_run).map(|(value, rest)| (Some(value), rest)),
         }
     }
@@ -79,8 +80,10 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
         // Where `None` is told by absence, null is for a type that reads it.
         let null_is_inner = omits_none
             && (const { T::__FORM.is_option }
-                || reads_null && !tags.iter().any(|rule| matches!(rule, TagRule::Required(_))));
-        if !null_is_inner && decoder.take_none(tags, !reads_null) {
+                || reads_null && !tags.iter().any(|rule| matches!(rule, TagRule::Required(_)))
+                || const { T::HEADS.has_null() && !T::HEADS.is_verbatim() }
+                    && refuse_null(tags.iter().map(|rule| rule.number())));
+        if !null_is_inner && decoder.take_none(tags, omits_none, !reads_null) {
             return Ok(None);
         }
         if tags.is_empty() { T::__read(decoder) } else { T::__read_field(decoder, tags, false) }.map(Some)
@@ -94,29 +97,6 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 
 impl<T: MaxLen> MaxLen for Option<T> {
     const MAX_LEN: usize = longest(&[1, T::MAX_LEN]);
-}
-
-impl<T: EncodeItems> EncodeItems for Option<T> {
-    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
-        match self {
-            Some(items) => items.write_items(writer, indefinite),
-            None => writer.null(),
-        }
-    }
-}
-
-impl<'de, T: DecodeItems<'de>> DecodeItems<'de> for Option<T> {
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        Self::read_items_field(decoder, &[], false)
-    }
-
-    fn read_items_field(decoder: &mut Decoder<'de>, tags: &[TagRule], omits_none: bool) -> Result<Self, Failed> {
-        let is_nested = const { T::__FORM.is_option };
-        if !(omits_none && is_nested) && decoder.take_none(tags, !is_nested) {
-            return Ok(None);
-        }
-        T::read_items_field(decoder, tags, false).map(Some)
-    }
 }
 
 impl<T: EncodeFloats> EncodeFloats for Option<T> {

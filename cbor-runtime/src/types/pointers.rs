@@ -5,9 +5,7 @@ use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, vec::Vec};
 
-#[cfg(feature = "alloc")]
-use super::formats::DecodeItems;
-use super::formats::{EncodeFloats, EncodeItems, MaxLenMap};
+use super::formats::{EncodeFloats, MaxItems, MaxLenMap};
 #[cfg(feature = "alloc")]
 use crate::decode::decoder::{Form, TagRule};
 #[cfg(feature = "alloc")]
@@ -45,15 +43,14 @@ macro_rules! written_as_target {
             }
 
             #[inline]
-            fn is_bare_null(&self) -> bool {
-                T::is_bare_null(self)
+            fn is_bare_null(&self, or_wrapped: bool) -> bool {
+                T::is_bare_null(self, or_wrapped)
             }
         }
 
-        impl<T: EncodeItems $(+ $bound)? + ?Sized> EncodeItems for $pointer {
-            fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
-                T::write_items(self, writer, indefinite);
-            }
+        impl<T: MaxItems $(+ $bound)? + ?Sized> MaxItems for $pointer {
+            const COUNT: usize = T::COUNT;
+            const ITEMS_LEN: usize = T::ITEMS_LEN;
         }
 
         impl<T: EncodeFloats $(+ $bound)? + ?Sized> EncodeFloats for $pointer {
@@ -121,12 +118,6 @@ macro_rules! owning_pointer {
                 Vec::decode(decoder).map(Self::from)
             }
         }
-
-        impl<'de, T: Decode<'de>> DecodeItems<'de> for $pointer<[T]> {
-            fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-                Vec::read_items(decoder).map(Self::from)
-            }
-        }
     };
 }
 
@@ -136,3 +127,21 @@ owning_pointer!(Box);
 owning_pointer!(Rc);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 owning_pointer!(Arc);
+
+#[cfg(feature = "alloc")]
+impl<'de, T: Decode<'de> + Clone> Decode<'de> for Cow<'_, T> {
+    const HEADS: Heads = T::HEADS;
+    const __FORM: Form<Self> = Form { is_option: T::__FORM.is_option, ..Form::PLAIN };
+
+    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        decoder.decode().map(Self::Owned)
+    }
+
+    fn __read_field(decoder: &mut Decoder<'de>, tags: &[TagRule], omits_none: bool) -> Result<Self, Failed> {
+        T::__read_field(decoder, tags, omits_none).map(Self::Owned)
+    }
+
+    fn __absent() -> Option<Self> {
+        T::__absent().map(Self::Owned)
+    }
+}

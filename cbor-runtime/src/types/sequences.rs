@@ -1,6 +1,7 @@
 //! Slices and arrays: byte strings when they hold `u8`, and arrays otherwise.
 
-use super::formats::{DecodeItems, EncodeFloats, EncodeItems, MaxFloats, MaxItems};
+use super::formats::{EncodeFloats, MaxFloats, MaxItems};
+use crate::collections::read::filled;
 use crate::decode::decoder::Form;
 use crate::decode::error::{Expected, Step};
 use crate::decode::items::BoundedArray;
@@ -28,19 +29,16 @@ impl<T: Encode> Encode for [T] {
     fn __write(&self, writer: &mut Writer<'_>) {
         match T::__bytes(self) {
             Some(bytes) => writer.string(BYTES, bytes),
-            None => writer.sequence(Some(self.len()), self),
+            None => {
+                writer.open(ARRAY, Some(self.len()));
+                writer.items(self);
+            }
         }
     }
 
     #[inline(always)]
     fn __leaf(&self) -> Option<Leaf<'_>> {
         Leaf::string(BYTES, T::__bytes(self)?)
-    }
-}
-
-impl<T: Encode> EncodeItems for [T] {
-    fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
-        writer.sequence((!indefinite).then_some(self.len()), self);
     }
 }
 
@@ -70,12 +68,6 @@ macro_rules! written_as_slice {
             #[inline(always)]
             fn __leaf(&self) -> Option<Leaf<'_>> {
                 self.as_slice().__leaf()
-            }
-        }
-
-        impl<T: Encode $(, const $capacity: usize $(, $len: $bound)?)?> EncodeItems for $sequence {
-            fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
-                self.as_slice().write_items(writer, indefinite);
             }
         }
 
@@ -149,7 +141,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 
     #[inline]
     fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return Self::read_items(decoder) };
+        let Some(from_byte) = (const { T::__FORM.from_byte }) else { return read_array(decoder) };
         if let Some(array) = decoder.leaf() {
             return Ok(array);
         }
@@ -175,17 +167,15 @@ fn fill_exactly(decoder: &mut Decoder<'_>, target: &mut [u8]) -> Result<(), Deco
     if len == target.len() { Ok(()) } else { Err(decoder.wrong_length(start, Expected::Bytes(target.len()))) }
 }
 
-impl<'de, T: Decode<'de>, const N: usize> DecodeItems<'de> for [T; N] {
-    #[inline]
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        let array = BoundedArray::open(decoder, N, N)?;
-        let mut slots = [const { None }; N];
-        for (index, slot) in slots.iter_mut().enumerate() {
-            *slot = Some(read_element(&array, decoder, index)?);
-        }
-        array.close(decoder)?;
-        Ok(slots.map(filled))
+#[inline]
+fn read_array<'de, T: Decode<'de>, const N: usize>(decoder: &mut Decoder<'de>) -> Result<[T; N], Failed> {
+    let array = BoundedArray::open(decoder, N, N)?;
+    let mut slots = [const { None }; N];
+    for (index, slot) in slots.iter_mut().enumerate() {
+        *slot = Some(read_element(&array, decoder, index)?);
     }
+    array.close(decoder)?;
+    Ok(slots.map(filled))
 }
 
 /// Reads an element of an array or tuple.
@@ -201,15 +191,4 @@ pub(crate) fn read_element<'de, T: Decode<'de>>(
     }
     array.require(decoder)?;
     T::__read(decoder).map_err(|Failed| decoder.failed_in(Step::Index(index)))
-}
-
-/// For an option that is sure to be `Some`. `unwrap` would link a panic into firmware, for a case that never comes.
-#[inline]
-pub(crate) fn filled<T>(slot: Option<T>) -> T {
-    loop {
-        match slot {
-            Some(value) => return value,
-            None => core::hint::spin_loop(),
-        }
-    }
 }

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::formats::MaxItems;
 use super::sequences::read_element;
 use crate::decode::items::BoundedArray;
 use crate::decode::{Decode, DecodeError, Decoder, Failed};
@@ -45,7 +46,12 @@ macro_rules! tuple {
         }
 
         impl<$($element: MaxLen),*> MaxLen for ($($element,)*) {
-            const MAX_LEN: usize = 1 $(+ $element::MAX_LEN)*;
+            const MAX_LEN: usize = 1 + Self::ITEMS_LEN;
+        }
+
+        impl<$($element: MaxLen),*> MaxItems for ($($element,)*) {
+            const COUNT: usize = $len;
+            const ITEMS_LEN: usize = 0 $(+ $element::MAX_LEN)*;
         }
     };
 }
@@ -68,7 +74,6 @@ macro_rules! for_each_tuple {
         $implement!(12: 0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L);
     };
 }
-#[cfg(feature = "cddl")]
 pub(crate) use for_each_tuple;
 
 for_each_tuple!(tuple);

@@ -1,17 +1,13 @@
 //! Sequences that grow.
 
 use alloc::borrow::Cow;
-use alloc::collections::{LinkedList, VecDeque};
 use alloc::vec::Vec;
 
-use super::formats::{DecodeItems, EncodeItems};
 use super::sequences::sequence_heads;
 use crate::decode::decoder::Form;
 use crate::decode::error::Step;
 use crate::decode::leaves::Leaf;
 use crate::decode::{Decode, DecodeError, Decoder, Failed};
-use crate::encode::writer::Writer;
-use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
 use crate::wire::head::{ARRAY, BYTES};
 use crate::wire::switch::usual;
@@ -35,20 +31,18 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     fn __read(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
         match const { T::__FORM.from_byte } {
             Some(from_byte) => read_bytes(decoder, from_byte),
-            None => Self::read_items(decoder),
+            None => read_array(decoder),
         }
     }
 }
 
-impl<'de, T: Decode<'de>> DecodeItems<'de> for Vec<T> {
-    #[inline]
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        if let Some((0, rest)) = decoder.short_container(ARRAY) {
-            decoder.rest = rest;
-            return Ok(Self::new());
-        }
-        read_elements(decoder, |input| T::__read_leaf(usual(input)?, true), T::__read)
+#[inline]
+fn read_array<'de, T: Decode<'de>>(decoder: &mut Decoder<'de>) -> Result<Vec<T>, Failed> {
+    if let Some((0, rest)) = decoder.short_container(ARRAY) {
+        decoder.rest = rest;
+        return Ok(Vec::new());
     }
+    read_elements(decoder, |input| T::__read_leaf(usual(input)?, true), T::__read)
 }
 
 #[inline]
@@ -100,37 +94,3 @@ impl<'de: 'a, 'a, T: Decode<'de> + Clone> Decode<'de> for Cow<'a, [T]> {
         Vec::decode(decoder).map(Cow::Owned)
     }
 }
-
-impl<'de: 'a, 'a, T: Decode<'de> + Clone> DecodeItems<'de> for Cow<'a, [T]> {
-    fn read_items(decoder: &mut Decoder<'de>) -> Result<Self, Failed> {
-        Vec::read_items(decoder).map(Cow::Owned)
-    }
-}
-
-macro_rules! always_an_array {
-    ($($list:ident)*) => {$(
-        impl<T: Encode> Encode for $list<T> {
-            const HEADS: Heads = Heads::ARRAY;
-
-            fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
-                encoder.finish_with(|writer| self.write_items(writer, false))
-            }
-        }
-
-        impl<T: Encode> EncodeItems for $list<T> {
-            fn write_items(&self, writer: &mut Writer<'_>, indefinite: bool) {
-                writer.sequence((!indefinite).then_some(self.len()), self);
-            }
-        }
-
-        impl<'de, T: Decode<'de>> Decode<'de> for $list<T> {
-            const HEADS: Heads = Heads::ARRAY;
-
-            fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-                decoder.handing_out(Vec::read_items).map(Self::from_iter)
-            }
-        }
-    )*};
-}
-
-always_an_array!(VecDeque LinkedList);

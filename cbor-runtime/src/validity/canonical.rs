@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::rules::Rules;
 use crate::decode::items::Items;
 use crate::decode::strings::Chunks;
 use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
@@ -15,15 +16,43 @@ use crate::wire::identity::Identity;
 use crate::wire::order::KeyOrder;
 
 #[derive(Clone, Copy)]
-pub(super) enum Form {
-    Deterministic(KeyOrder),
+pub(crate) enum Form {
+    Meeting(Rules),
     /// Equal bytes mean the same map key (RFC 8949 section 5.6.1): zeros and NaNs lose their
     /// sign, and a bignum stays apart from an integer.
     KeyIdentity,
+    /// Equal bytes mean the same key to serde, which has no bignum and no undefined. A type that asks for text also
+    /// takes bytes, and one that asks for a number takes a float or an integer.
+    #[cfg(feature = "serde")]
+    Converted {
+        is_untyped: bool,
+    },
+}
+
+impl Form {
+    fn string_major(self, head: Head) -> u8 {
+        match self {
+            #[cfg(feature = "serde")]
+            Self::Converted { is_untyped: false } => BYTES,
+            _ => head.major(),
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+fn converted(head: Head, is_untyped: bool) -> Head {
+    use crate::wire::head::{NEGATIVE, NULL, SIMPLE, UNDEFINED};
+    match float::widen(head).and_then(float::to_integer) {
+        Some((negative, Some(argument))) if !is_untyped && argument >> 64 == 0 => {
+            Head::shortest(u8::from(negative) * NEGATIVE, argument as u64)
+        }
+        _ if head.initial == UNDEFINED => Head::shortest(SIMPLE, (NULL - SIMPLE).into()),
+        _ => head,
+    }
 }
 
 /// Appends the next item, which is known to be well-formed and within the depth limit.
-pub(super) fn rewrite(decoder: &mut Decoder<'_>, form: Form, out: &mut Vec<u8>) -> Result<(), DecodeError> {
+pub(crate) fn rewrite(decoder: &mut Decoder<'_>, form: Form, out: &mut Vec<u8>) -> Result<(), DecodeError> {
     let head = decoder.head()?;
     match (head.major(), form) {
         (ARRAY, _) => {
@@ -36,7 +65,7 @@ pub(super) fn rewrite(decoder: &mut Decoder<'_>, form: Form, out: &mut Vec<u8>) 
             Ok(())
         }
         (MAP, _) => rewrite_map(decoder, Items::of(head), form, out),
-        (TAG, Form::Deterministic(_)) if head.is_bignum_tag() => rewrite_bignum(decoder, head, out),
+        (TAG, _) if head.is_bignum_tag() && !matches!(form, Form::KeyIdentity) => rewrite_bignum(decoder, head, out),
         (TAG, _) => {
             push_head(out, Head::shortest(TAG, head.argument));
             rewrite(decoder, form, out)
@@ -46,16 +75,18 @@ pub(super) fn rewrite(decoder: &mut Decoder<'_>, form: Form, out: &mut Vec<u8>) 
 }
 
 fn rewrite_leaf(decoder: &mut Decoder<'_>, head: Head, form: Form, out: &mut Vec<u8>) -> Result<(), DecodeError> {
+    #[cfg(feature = "serde")]
+    let head = if let Form::Converted { is_untyped } = form { converted(head, is_untyped) } else { head };
     match (head.major(), float::widen(head), form) {
         (BYTES | TEXT, ..) => {
             let mut chunks = Chunks::after(head);
-            push_head(out, Head::shortest(head.major(), decoder.fork().skip_chunks(chunks)? as u64));
+            push_head(out, Head::shortest(form.string_major(head), decoder.fork().skip_chunks(chunks)? as u64));
             while let Some(chunk) = chunks.next(decoder)? {
                 out.extend_from_slice(chunk);
             }
         }
-        (_, Some(bits), Form::KeyIdentity) => push_head(out, float::shortest64(Identity::of_float(bits).argument)),
-        (_, Some(bits), Form::Deterministic(_)) => push_head(out, float::shortest64(bits)),
+        (_, Some(bits), Form::Meeting(rules)) => push_head(out, rules.float(head, bits)),
+        (_, Some(bits), _) => push_head(out, float::shortest64(Identity::of_float(bits).argument)),
         (_, None, _) => push_head(out, Identity::of(head).head()),
     }
     Ok(())
@@ -84,8 +115,8 @@ fn rewrite_map(decoder: &mut Decoder<'_>, mut items: Items, form: Form, out: &mu
         rewrite(decoder, form, out)?;
         entries.push(Entry { key, end: out.len(), source });
     }
-    let order = if let Form::Deterministic(order) = form { order } else { KeyOrder::Bytewise };
-    if sort_distinct(decoder, &mut entries, out, order)? {
+    let rules = if let Form::Meeting(rules) = form { rules } else { Rules::Deterministic(KeyOrder::Bytewise) };
+    if sort_distinct(decoder, &mut entries, out, rules)? {
         let unsorted = out.split_off(position + 1);
         for entry in &entries {
             out.extend_from_slice(&unsorted[entry.key.start - position - 1..entry.end - position - 1]);
@@ -100,9 +131,9 @@ pub(crate) fn sort_distinct(
     decoder: &Decoder<'_>,
     entries: &mut [Entry<'_>],
     keys: &[u8],
-    order: KeyOrder,
+    rules: Rules,
 ) -> Result<bool, DecodeError> {
-    let compare = |a: &Entry<'_>, b: &Entry<'_>| order.compare(&keys[a.key.clone()], &keys[b.key.clone()]);
+    let compare = |a: &Entry<'_>, b: &Entry<'_>| rules.compare(&keys[a.key.clone()], &keys[b.key.clone()]);
     if entries.is_sorted_by(|a, b| compare(a, b).is_lt()) {
         return Ok(false);
     }

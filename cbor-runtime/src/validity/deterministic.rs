@@ -1,65 +1,47 @@
-//! The check for deterministic encoding (RFC 8949 section 4.2).
+//! The check for deterministic encoding, or for a profile.
 
 use core::cmp::Ordering;
 
+use super::rules::Rules;
 use crate::decode::error::Expected;
 use crate::decode::{DecodeError, DecodeErrorKind, Decoder};
-use crate::wire::float;
-use crate::wire::head::{ARRAY, BYTES, Head, MAP, SIMPLE, TAG, TEXT};
-use crate::wire::order::KeyOrder;
+use crate::wire::head::{ARRAY, BYTES, MAP, TAG, TEXT};
 
 /// Walks the next item, which is known to be well-formed and within the depth limit.
-pub(super) fn check(decoder: &mut Decoder<'_>, order: KeyOrder) -> Result<(), DecodeError> {
+pub(super) fn check(decoder: &mut Decoder<'_>, rules: Rules) -> Result<(), DecodeError> {
+    check_item(decoder, rules, false)
+}
+
+fn check_item(decoder: &mut Decoder<'_>, rules: Rules, is_key: bool) -> Result<(), DecodeError> {
     let start = decoder.offset();
     let head = decoder.head()?;
-    if let Some(rule) = broken_rule(head, decoder.rest) {
+    if let Some(rule) = rules.broken_by(head, decoder.rest, is_key) {
         return Err(refusal(decoder, start, rule));
     }
     match head.major() {
+        TEXT if matches!(rules, Rules::Profile(_)) => {
+            decoder.take(head.argument).and_then(|content| decoder.text_of(content)).map(drop)
+        }
         BYTES | TEXT => decoder.take(head.argument).map(drop),
-        ARRAY => (0..head.argument).try_for_each(|_| check(decoder, order)),
-        MAP => check_entries(decoder, head.argument, order),
-        TAG => check(decoder, order),
+        ARRAY => (0..head.argument).try_for_each(|_| check(decoder, rules)),
+        MAP => check_entries(decoder, head.argument, rules),
+        TAG => check(decoder, rules),
         _ => Ok(()),
     }
 }
 
-fn broken_rule(head: Head, after: &[u8]) -> Option<&'static str> {
-    if head.is_indefinite() {
-        Some("not deterministic: the length is indefinite")
-    } else if head.major() == SIMPLE {
-        (float::shortest64(float::widen(head)?) != head)
-            .then_some("not deterministic: a shorter float has the same value")
-    } else if head != Head::shortest(head.major(), head.argument) {
-        Some("not deterministic: the head is longer than it must be")
-    } else if head.is_bignum_tag() {
-        match Head::read(after).ok().filter(|(string, _)| string.major() == BYTES && !string.is_indefinite())? {
-            (Head { argument: 1.., .. }, [0, ..]) => Some("not deterministic: the bignum has a leading zero"),
-            (Head { argument: ..=8, .. }, _) => Some("not deterministic: the bignum fits an integer"),
-            _ => None,
-        }
-    } else {
-        None
-    }
-}
-
-fn check_entries(decoder: &mut Decoder<'_>, count: u64, order: KeyOrder) -> Result<(), DecodeError> {
+fn check_entries(decoder: &mut Decoder<'_>, count: u64, rules: Rules) -> Result<(), DecodeError> {
     let mut previous: &[u8] = &[];
     for _ in 0..count {
         let (start, offset) = (decoder.rest, decoder.offset());
-        check(decoder, order)?;
+        check_item(decoder, rules, true)?;
         let key = decoder.since(start);
-        match (order.compare(previous, key), order) {
-            (Ordering::Less, _) => previous = key,
-            (Ordering::Equal, _) => return Err(decoder.error_naming(DecodeErrorKind::DuplicateKey, start)),
-            (_, KeyOrder::Bytewise) => {
-                return Err(refusal(decoder, offset, "not deterministic: the key is out of bytewise order"));
-            }
-            (_, KeyOrder::LengthFirst) => {
-                return Err(refusal(decoder, offset, "not deterministic: the key is out of length-first order"));
-            }
+        match rules.compare(previous, key) {
+            Ordering::Less => previous = key,
+            Ordering::Equal => return Err(decoder.error_naming(DecodeErrorKind::DuplicateKey, start)),
+            Ordering::Greater => return Err(refusal(decoder, offset, rules.order_rule())),
         }
-        check(decoder, order)?;
+        check(decoder, rules)?;
     }
     Ok(())
 }

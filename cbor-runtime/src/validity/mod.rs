@@ -2,8 +2,12 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod canonical;
+mod cid;
 mod deterministic;
 mod options;
+#[cfg(feature = "alloc")]
+mod profile;
+pub(crate) mod rules;
 #[cfg(feature = "alloc")]
 mod screen;
 #[cfg(feature = "alloc")]

@@ -4,11 +4,15 @@
 use alloc::vec::Vec;
 
 use super::deterministic;
+use super::rules::Rules;
 #[cfg(feature = "alloc")]
 use super::{canonical, screen, strict};
-use crate::decode::decoder::{Checks, DEFAULT_MAX_DEPTH};
+use crate::decode::budget::{REREAD_FACTOR, Rereads};
+use crate::decode::checks::Checks;
+use crate::decode::decoder::DEFAULT_MAX_DEPTH;
 use crate::decode::{Decode, DecodeError, Decoder};
 use crate::wire::order::KeyOrder;
+use crate::wire::profile::Profile;
 
 /// Limits and checks for decoding.
 ///
@@ -41,8 +45,9 @@ impl DecodeOptions {
     pub const fn new() -> Self {
         Self {
             max_depth: DEFAULT_MAX_DEPTH,
-            max_item_len: 64 << 20,
-            checks: Checks { strict: false, order: None, run: None },
+            // Where `usize` has 16 bits, no slice is longer than this.
+            max_item_len: if usize::BITS > 26 { (64u32 << 20) as usize } else { isize::MAX as usize },
+            checks: Checks::NONE,
         }
     }
 
@@ -51,6 +56,11 @@ impl DecodeOptions {
     /// Each level takes stack, so a limit in the thousands needs a thread with a stack to match.
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.max_depth = levels;
+        if !matches!(self.checks.rereads, Some(Rereads { counts_all: true, .. })) {
+            // Each level may go over its content again, so the default budget grows with the limit.
+            let scale = if levels > DEFAULT_MAX_DEPTH { levels.div_ceil(DEFAULT_MAX_DEPTH) } else { 1 };
+            self.checks.rereads = Some(Rereads { factor: REREAD_FACTOR * scale, counts_all: false });
+        }
         self
     }
 
@@ -62,12 +72,61 @@ impl DecodeOptions {
         self
     }
 
+    /// How many times over the input may be read or copied again, plus 64 KiB, before it is
+    /// [`TooComplex`](crate::DecodeErrorKind::TooComplex).
+    ///
+    /// `try_in_order`, `discriminator`, `flatten`, `Embedded` and [`Decoder::attempt`] go over bytes again. Unless this
+    /// is set, the factor is 64, and what an ordinary schema needs at each level of its own output counts a sixteenth.
+    /// Once it is set, every byte counts in full.
+    pub const fn max_rereads(mut self, factor: usize) -> Self {
+        self.checks.rereads = Some(Rereads { factor, counts_all: true });
+        self
+    }
+
+    /// Lets a float stand for the integer that has exactly its value, as JavaScript writes large ones: in a field, a
+    /// key or a variant's value.
+    ///
+    /// ```
+    /// let options = cbor_runtime::DecodeOptions::new().integers_from_floats();
+    /// assert_eq!(options.decode::<u64>(&[0xfa, 0x4f, 0x80, 0, 0]), Ok(1 << 32));
+    /// assert!(options.decode::<u64>(&[0xf9, 0x3e, 0x00]).is_err()); // 1.5
+    /// ```
+    pub const fn integers_from_floats(mut self) -> Self {
+        self.checks.integers_from_floats = true;
+        self.checks.read_integer = Some(|decoder| decoder.plain_integer_by_options());
+        self
+    }
+
+    /// Reads only what the type's CDDL says. That leaves out unknown keys, a bignum for a plain integer, undefined for
+    /// null, null for an absent entry and the reverse, an integer for a float, rounding, and the tags that a type
+    /// reads as a courtesy.
+    ///
+    /// Any key order, head width and indefinite length is still read.
+    ///
+    /// ```
+    /// let options = cbor_runtime::DecodeOptions::new().exact();
+    /// assert_eq!(options.decode::<Option<u8>>(&[0xf6]), Ok(None));
+    /// assert!(options.decode::<Option<u8>>(&[0xf7]).is_err());
+    /// ```
+    pub const fn exact(mut self) -> Self {
+        (self.checks.exact, self.checks.exact_floats) = (true, true);
+        self.checks.read_integer = Some(|decoder| decoder.plain_integer_by_options());
+        self
+    }
+
+    /// Refuses all input that does not meet the profile. It does not look into byte strings.
+    pub const fn profile(mut self, profile: Profile) -> Self {
+        self.checks.profile = Some(profile);
+        self.checks.run = Some(run_checks);
+        self
+    }
+
     /// Requires validity (RFC 8949 section 5.3) of the whole input, skipped parts included: no
     /// repeated key, only UTF-8 in text, and the right content in the tags of section 3.4.
     /// A float field then takes no integer, and no float that it would have to round.
     #[cfg(feature = "alloc")]
     pub const fn strict(mut self) -> Self {
-        self.checks.strict = true;
+        (self.checks.strict, self.checks.exact_floats) = (true, true);
         self.checks.run = Some(run_checks);
         self
     }
@@ -103,7 +162,7 @@ impl DecodeOptions {
     pub fn canonicalize(&self, bytes: &[u8], order: KeyOrder) -> Result<Vec<u8>, DecodeError> {
         let mut decoder = self.strict().decoder(bytes)?;
         let mut out = Vec::with_capacity(bytes.len());
-        canonical::rewrite(&mut decoder, canonical::Form::Deterministic(order), &mut out)?;
+        canonical::rewrite(&mut decoder, canonical::Form::Meeting(Rules::Deterministic(order)), &mut out)?;
         decoder.finish().map(|()| out)
     }
 
@@ -118,14 +177,16 @@ impl DecodeOptions {
     #[inline]
     pub(crate) fn typed_decoder<'de>(&self, bytes: &'de [u8]) -> Result<Decoder<'de>, DecodeError> {
         #[cfg(feature = "alloc")]
-        if let (true, None, Some(input)) = (self.checks.strict, self.checks.order, crate::wire::switch::usual(bytes)) {
+        if let (true, None, None, Some(input)) =
+            (self.checks.strict, self.checks.order, self.checks.profile, crate::wire::switch::usual(bytes))
+        {
             return Ok(Decoder { unchecked: Some((input, self.max_depth)), ..self.unchecked_decoder(bytes) });
         }
         self.decoder(bytes)
     }
 
     #[inline]
-    fn unchecked_decoder<'de>(&self, bytes: &'de [u8]) -> Decoder<'de> {
+    pub(crate) fn unchecked_decoder<'de>(&self, bytes: &'de [u8]) -> Decoder<'de> {
         let mut decoder = Decoder::new(bytes);
         (decoder.depth, decoder.context.checks) = (self.max_depth, self.checks);
         decoder
@@ -143,7 +204,10 @@ fn run_checks(decoder: &mut Decoder<'_>) -> Result<(), DecodeError> {
         decoder.fork().skip()?;
     }
     if let Some(order) = checks.order {
-        deterministic::check(&mut decoder.fork(), order)?;
+        deterministic::check(&mut decoder.fork(), Rules::Deterministic(order))?;
+    }
+    if let Some(profile) = checks.profile {
+        deterministic::check(&mut decoder.fork(), Rules::Profile(profile))?;
     }
     #[cfg(feature = "alloc")]
     if checks.strict && !is_cleared {

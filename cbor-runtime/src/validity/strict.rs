@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::canonical::{Entry, Form, rewrite, sort_distinct};
+use super::rules::Rules;
 use super::tag_content;
 use crate::decode::items::Items;
 use crate::decode::strings::Chunks;
@@ -57,7 +58,7 @@ impl<'de> Walk<'de> {
             self.entries.push(Entry { key: start..self.keys.len(), end: self.keys.len(), source });
             self.item(decoder, false)?;
         }
-        sort_distinct(decoder, &mut self.entries[first_entry..], &self.keys, KeyOrder::Bytewise)?;
+        sort_distinct(decoder, &mut self.entries[first_entry..], &self.keys, Rules::Deterministic(KeyOrder::Bytewise))?;
         self.keys.truncate(first_key);
         self.entries.truncate(first_entry);
         Ok(())

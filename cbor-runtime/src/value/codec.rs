@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::integer::Integer;
 use super::map::Map;
 use super::tree::{Simple, Value};
+use crate::collections::view::{Collection, Kind};
 use crate::decode::decoder::Form;
 use crate::decode::error::{Expected, Step};
 use crate::decode::shortcuts::{read_head, small_integer};
@@ -14,8 +15,9 @@ use crate::encode::window::Leaf;
 use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::heads::Heads;
+use crate::max_len::MaxLen;
 use crate::wire::float;
-use crate::wire::head::{ARRAY, BYTES, FALSE, Head, MAP, NEGATIVE, NULL, TAG, TEXT, TRUE, UNDEFINED};
+use crate::wire::head::{ARRAY, BYTES, FALSE, Head, ItemKind, MAP, NEGATIVE, NULL, SIMPLE, TAG, TEXT, TRUE, UNDEFINED};
 use crate::wire::unbranched::pack;
 
 impl Encode for Value {
@@ -31,7 +33,7 @@ impl Encode for Value {
             Self::Bytes(bytes) => writer.item(bytes),
             Self::Text(text) => writer.item(text),
             Self::Float(float) => writer.item(float),
-            Self::Array(items) => writer.sequence(Some(items.len()), items),
+            Self::Array(items) => items.__write(writer),
             Self::Map(map) => map.__write(writer),
             _ => {
                 writer.head(self.identity().major, self.identity().argument);
@@ -99,6 +101,17 @@ fn of_head(head: Head) -> Value {
         NULL => Value::Null,
         UNDEFINED => Value::Undefined,
         _ => float::widen(head).map_or(Value::Simple(Simple(head.argument as u8)), |bits| f64::from_bits(bits).into()),
+    }
+}
+
+impl Collection for Map {
+    type Key = Value;
+    type Item = Value;
+
+    const KIND: Kind = Kind::Map(None);
+
+    fn parts(&self) -> Option<(usize, impl Iterator<Item = (&Value, &Value)>)> {
+        Some((self.len(), self.iter().map(|(key, value)| (key, value))))
     }
 }
 
@@ -174,7 +187,35 @@ impl<'de> Decode<'de> for Integer {
     const HEADS: Heads = <i64 as Decode>::HEADS;
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
-        let read = decoder.any_integer(|negative, argument| Some(Self { negative, argument }));
-        read.map_err(|fault| decoder.explain(fault, Expected::Type("integer of at most 64 bits")))
+        let start = decoder.rest;
+        decoder.plain_integer().map(|read| Self { negative: read.major == NEGATIVE, argument: read.argument }).map_err(
+            |fault| match fault {
+                DecodeErrorKind::OutOfRange => decoder.out_of_range(start, "integer of at most 64 bits"),
+                _ => decoder.explain(fault, Expected::Type("integer of at most 64 bits")),
+            },
+        )
     }
+}
+
+impl Encode for Simple {
+    const HEADS: Heads = Heads::SIMPLE;
+
+    fn encode<S: Sink>(&self, encoder: Encoder<'_, S>) -> Result<Written, EncodeError> {
+        encoder.finish_with(|writer| writer.head(SIMPLE, self.get().into()))
+    }
+}
+
+impl<'de> Decode<'de> for Simple {
+    const HEADS: Heads = Heads::SIMPLE;
+
+    fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
+        match decoder.peek()? {
+            ItemKind::Simple => decoder.head().map(|head| Self(head.argument as u8)),
+            _ => Err(decoder.wrong_type("a simple value that has no name")),
+        }
+    }
+}
+
+impl MaxLen for Simple {
+    const MAX_LEN: usize = 2;
 }

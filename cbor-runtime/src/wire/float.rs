@@ -189,3 +189,17 @@ pub(crate) fn from_integer(negative: bool, argument: u64) -> Option<u64> {
     }
     (aligned & 0x7ff == 0).then(|| sign | ((u64::from(1023 + 62 - shift) << 52) + (aligned >> 11)))
 }
+
+/// A binary64 that is a whole number, as the sign and the argument of an integer. No argument if it passes 128 bits.
+pub(crate) fn to_integer(bits: u64) -> Option<(bool, Option<u128>)> {
+    let (negative, exponent) = (bits >> 63 == 1, (bits >> 52 & 0x7ff) as u32);
+    let significand = u128::from(bits & ((1 << 52) - 1) | 1 << 52);
+    let magnitude = match exponent {
+        0 if bits << 1 == 0 => return Some((false, Some(0))),
+        1023..1075 if significand.trailing_zeros() >= 1075 - exponent => Some(significand >> (1075 - exponent)),
+        1075..1151 => Some(significand << (exponent - 1075)),
+        1151..0x7ff => None,
+        _ => return None,
+    };
+    Some((negative, magnitude.map(|magnitude| magnitude - u128::from(negative))))
+}

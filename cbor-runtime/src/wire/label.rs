@@ -2,17 +2,34 @@
 
 use core::fmt;
 
-use super::head::{Head, NEGATIVE, TEXT, UNSIGNED, head_len};
+use super::head::{FALSE, Head, NEGATIVE, NULL, SIMPLE, TEXT, UNSIGNED, head_len};
 use super::identity::Identity;
 
 /// A variant's value or key.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label {
     pub(crate) identity: Identity,
     pub(crate) text: &'static str,
 }
 
 impl Label {
+    /// Null.
+    pub const NULL: Self = Self::simple(NULL);
+
+    /// `false` or `true`.
+    pub const fn boolean(truth: bool) -> Self {
+        Self::simple(FALSE + truth as u8)
+    }
+
+    const fn simple(initial: u8) -> Self {
+        Self { identity: Identity { major: SIMPLE, argument: (initial - SIMPLE) as u64 }, text: "" }
+    }
+
+    /// Whether it is text.
+    pub const fn is_text(self) -> bool {
+        self.identity.major == TEXT
+    }
+
     /// An integer label. Generated code evaluates this at compile time.
     ///
     /// # Panics
@@ -40,6 +57,16 @@ impl Label {
     }
 }
 
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.identity.head().integer() {
+            Some(integer) => write!(f, "{integer}"),
+            None if self.is_text() => write!(f, "{:?}", self.text),
+            None => self.identity.head().fmt(f),
+        }
+    }
+}
+
 /// Turns a user's constant of any integer type, or a `&str`, into a [`Label`].
 #[derive(Debug)]
 pub struct Constant<T>(pub T);
@@ -55,6 +82,13 @@ macro_rules! integer_constants {
     )*};
 }
 integer_constants!(u8 u16 u32 u64 usize i8 i16 i32 i64 i128 isize);
+
+impl Constant<bool> {
+    /// The constant as a label.
+    pub const fn label(self) -> Label {
+        Label::boolean(self.0)
+    }
+}
 
 impl Constant<&'static str> {
     /// The constant as a label.

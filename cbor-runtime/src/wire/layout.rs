@@ -23,6 +23,8 @@ pub struct Layout {
 pub enum UnknownKeys {
     /// Passes over their entries.
     Skip,
+    /// The same, but for the keys of the types that it flattens, which `exact` must tell apart.
+    Share,
     /// Fails.
     Deny,
     /// Keeps their entries in a `rest` field.
@@ -84,6 +86,12 @@ impl Place {
     /// Empty for all but a field of a map.
     pub(crate) const fn key(self) -> &'static [u8] {
         if self.index == WHOLE { &[] } else { self.layout.keys.get(self.index) }
+    }
+
+    /// Whether it is the entry that picks a variant.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_discriminator(self) -> bool {
+        self.field().is_empty() && !self.key().is_empty()
     }
 
     /// Writes the name. In the middle of a path, the type's own is left out.

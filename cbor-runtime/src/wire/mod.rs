@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod backfill;
+pub(crate) mod bounds;
 pub(crate) mod float;
 pub(crate) mod head;
 pub(crate) mod identity;
@@ -12,6 +13,8 @@ pub(crate) mod label;
 pub(crate) mod layout;
 pub(crate) mod map_layout;
 pub(crate) mod order;
+pub(crate) mod profile;
+pub(crate) mod seconds;
 pub(crate) mod switch;
 pub(crate) mod tag_numbers;
 pub(crate) mod unbranched;

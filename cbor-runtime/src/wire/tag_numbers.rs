@@ -38,6 +38,8 @@ pub const REGEX: u64 = 35;
 pub const MIME: u64 = 36;
 /// A UUID as 16 bytes.
 pub const UUID: u64 = 37;
+/// A content identifier of IPLD.
+pub const CID: u64 = 42;
 /// An IPv4 address (RFC 9164).
 pub const IPV4: u64 = 52;
 /// An IPv6 address (RFC 9164).
@@ -50,8 +52,14 @@ pub const COSE_ENCRYPT: u64 = 96;
 pub const COSE_MAC: u64 = 97;
 /// `COSE_Sign`.
 pub const COSE_SIGN: u64 = 98;
+/// Days since 1970-01-01 (RFC 8943).
+pub const EPOCH_DATE: u64 = 100;
 /// An array that stands for a set.
 pub const SET: u64 = 258;
+/// A duration (RFC 9581).
+pub const DURATION: u64 = 1002;
+/// A date as RFC 3339 text (RFC 8943).
+pub const DATE: u64 = 1004;
 /// Marks the bytes as CBOR, and means nothing more.
 pub const SELF_DESCRIBED: u64 = 55799;
 
@@ -60,3 +68,17 @@ pub const SELF_DESCRIBED: u64 = 55799;
 pub(crate) const fn has_content_rule(number: u64) -> bool {
     matches!(number, DATE_TIME..=BIGFLOAT | ENCODED_ITEM | URI..=MIME | 0xffff | 0xffff_ffff | u64::MAX)
 }
+
+/// Whether null under these tags, outermost first, would be invalid.
+#[inline]
+pub(crate) fn refuse_null(tags: impl IntoIterator<Item = u64>) -> bool {
+    tags.into_iter().last().is_some_and(|number| has_content_rule(number))
+}
+
+/// Whether this is the tag of a type of ours whose content is never a tag.
+#[inline]
+pub(crate) const fn holds_no_tag(number: u64) -> bool {
+    matches!(number, UUID | IPV4 | IPV6 | DURATION | DATE)
+}
+
+pub(crate) const NULL_UNDER_TAG: &str = "this tag cannot hold null; put the `Option` around the tagged type";

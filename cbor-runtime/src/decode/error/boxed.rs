@@ -25,6 +25,8 @@ pub(super) struct Record {
 struct Detail {
     expected: Option<Expected>,
     found: Option<Head>,
+    /// The optional tags that could have stood there.
+    tags: Vec<u64>,
     /// Innermost first.
     path: Vec<Segment>,
     /// The key or value at fault, or another library's message.
@@ -116,6 +118,14 @@ impl Record {
         self.change(|detail| detail.source = Some(Source(Arc::new(error))));
     }
 
+    pub(super) fn mentioned_tags(&self) -> &[u64] {
+        self.detail.as_ref().map_or(&[], |detail| &detail.tags)
+    }
+
+    pub(super) fn mention_tag(&mut self, number: u64) {
+        self.change(|detail| detail.tags.push(number));
+    }
+
     pub(super) fn prepend(&mut self, step: Step<'_>) {
         self.change(|detail| {
             detail.path.push(match step {
@@ -131,6 +141,7 @@ impl Record {
     }
 
     /// Innermost first.
+    #[cfg(feature = "defmt")]
     pub(super) fn places(&self) -> impl Iterator<Item = Place> {
         self.path().iter().filter_map(|segment| if let Segment::Place(place) = segment { Some(*place) } else { None })
     }
@@ -139,17 +150,30 @@ impl Record {
         /// A path through hostile nesting shows this many segments at each end.
         const SHOWN: usize = 12;
         let hidden = SHOWN..self.path().len().saturating_sub(SHOWN);
+        // The innermost field's key follows its name, and any index or variant, but comes before another key.
+        let is_field = |segment: &Segment| matches!(segment, Segment::Place(place) if !place.field().is_empty());
+        let innermost_field = self.path().iter().rev().rposition(is_field);
+        let mut owed = None::<Place>;
         for (position, segment) in self.path().iter().rev().enumerate() {
+            let is_discriminator = matches!(segment, Segment::Place(place) if place.is_discriminator());
+            if is_discriminator || matches!(segment, Segment::Key(_)) {
+                owed.take().map_or(Ok(()), |place| place.write_key(f))?;
+            }
             match segment {
                 _ if hidden.contains(&position) && position == SHOWN => f.write_str(" ... ")?,
                 _ if hidden.contains(&position) => {}
-                Segment::Place(place) => place.write_name(position == 0, f)?,
+                Segment::Place(place) => {
+                    place.write_name(position == 0, f)?;
+                    if is_discriminator && position > 0 {
+                        f.write_str(", discriminator")?;
+                    }
+                    owed = (is_discriminator || innermost_field == Some(position)).then_some(*place).or(owed);
+                }
                 Segment::Index(index) => write!(f, "[{index}]")?,
                 Segment::Key(key) => write!(f, "[{key}]")?,
             }
         }
-        let innermost_field = self.places().find(|place| !place.key().is_empty() || !place.field().is_empty());
-        innermost_field.map_or(Ok(()), |place| place.write_key(f))?;
+        owed.map_or(Ok(()), |place| place.write_key(f))?;
         if self.path().is_empty() { Ok(()) } else { f.write_str(": ") }
     }
 }

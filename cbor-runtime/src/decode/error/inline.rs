@@ -70,6 +70,12 @@ impl Record {
 
     pub(super) fn set_subject(&mut self, _: impl fmt::Display) {}
 
+    pub(super) fn mentioned_tags(&self) -> &[u64] {
+        &[]
+    }
+
+    pub(super) fn mention_tag(&mut self, _: u64) {}
+
     pub(super) fn prepend(&mut self, step: Step<'_>) {
         if let Step::Place(place) = step {
             self.place.get_or_insert(place);

@@ -124,8 +124,8 @@ impl DecodeErrorKind {
         }
     }
 
-    /// Whether the fault lies with the input or a limit, so that no other type could fare better.
-    pub(crate) fn is_final(self) -> bool {
+    /// Whether the bytes at fault are no item, or too deep a one, whatever type reads them.
+    pub(crate) fn is_damage(self) -> bool {
         matches!(
             self,
             Self::Incomplete
@@ -134,7 +134,6 @@ impl DecodeErrorKind {
                 | Self::InvalidSimple
                 | Self::InvalidChunk
                 | Self::TooDeep
-                | Self::TooComplex
         )
     }
 }

@@ -22,7 +22,7 @@ use inline::Record;
 pub use kind::DecodeErrorKind;
 pub(crate) use step::Step;
 
-use crate::wire::head::{ARRAY, BYTES, Head, NEGATIVE, TAG};
+use crate::wire::head::{ARRAY, BYTES, Head, MAP, NEGATIVE, TAG};
 use crate::wire::label::ShownKey;
 
 /// The cause of an error whose place is a decoder's cursor.
@@ -82,6 +82,12 @@ impl DecodeError {
         Self(Record::new(kind, offset, brief))
     }
 
+    /// The cause in words, without its place.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn rule(&self) -> &'static str {
+        if let Some(Expected::Rule(rule)) = self.0.expected() { rule } else { self.kind().description() }
+    }
+
     /// Moves the error out, and leaves what is to be dropped.
     pub(super) fn take(&mut self) -> Self {
         Self(self.0.take())
@@ -105,6 +111,16 @@ impl DecodeError {
         self.0.set_found(found);
     }
 
+    /// Says that a tag would have been taken too.
+    pub(super) fn mention_tag(&mut self, number: u64) {
+        if matches!(
+            self.kind(),
+            DecodeErrorKind::WrongType | DecodeErrorKind::WrongTag | DecodeErrorKind::UnknownVariant
+        ) {
+            self.0.mention_tag(number);
+        }
+    }
+
     /// Names the key or value at the start of `encoded`.
     #[cold]
     pub(crate) fn naming(mut self, encoded: &[u8]) -> Self {
@@ -115,10 +131,16 @@ impl DecodeError {
         self
     }
 
-    /// Adds another library's message, escaped because it may quote the input.
-    #[cfg(feature = "serde")]
-    pub(crate) fn quoting(mut self, message: &str) -> Self {
-        self.0.set_subject(format_args!("{message:?}"));
+    /// The same as [`contrast`](Self::contrast), by value.
+    #[cold]
+    pub(crate) fn contrasting(mut self, expected: Expected, found: Head) -> Self {
+        self.contrast(&expected, found);
+        self
+    }
+
+    /// Adds the value at fault, or a user's message, where there is an allocator.
+    pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
+        self.0.set_subject(subject);
         self
     }
 
@@ -149,11 +171,19 @@ impl DecodeError {
             Some(Expected::Type(name)) if self.kind() == DecodeErrorKind::InexactFloat => {
                 write!(f, "expected a number that {name} holds exactly")
             }
-            Some(Expected::Type(name)) => write!(f, "expected {name}"),
+            Some(Expected::Type(name) | Expected::OneEntry(name) | Expected::End(name)) => write!(f, "expected {name}"),
             Some(Expected::Integer(integer)) => write!(f, "expected {integer}"),
             Some(Expected::Tag(TagNumber(number))) => write!(f, "expected tag {number}"),
             Some(Expected::Elements { min, max }) if min == max => write!(f, "expected array of length {min}"),
             Some(Expected::Elements { min, max }) => write!(f, "expected array of length {min} to {max}"),
+            Some(Expected::Value(label)) => write!(f, "expected {label}"),
+            Some(Expected::Range(bounds)) => write!(f, "expected {bounds}"),
+            Some(Expected::Tags(bounds)) => write!(f, "expected tag {bounds}"),
+            Some(Expected::Size(bounds)) => match self.0.found().map(|(head, _)| head.major()) {
+                Some(BYTES) => write!(f, "expected {bounds} bytes"),
+                Some(MAP) => write!(f, "expected {bounds} entries"),
+                _ => write!(f, "expected {bounds} elements"),
+            },
             Some(Expected::Bytes(len)) => write!(f, "expected bytes of length {len}"),
             Some(Expected::AtMost(limit)) => write!(f, "{description} of {limit}"),
             Some(Expected::Rule(rule)) => f.write_str(rule),
@@ -163,11 +193,29 @@ impl DecodeError {
 
     fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(subject) = self.0.subject() {
-            let found = if matches!(self.0.expected(), Some(Expected::Type(_))) { ", found" } else { "" };
+            let found =
+                if matches!(self.0.expected(), Some(Expected::Type(_) | Expected::Value(_) | Expected::Range(_))) {
+                    ", found"
+                } else {
+                    ""
+                };
             return write!(f, "{found} {subject}");
         }
         let Some((head, is_exact)) = self.0.found() else { return Ok(()) };
-        match (head.major(), self.kind() == DecodeErrorKind::WrongLength) {
+        if let Some(Expected::Size(_)) = self.0.expected() {
+            return write!(f, ", found {}{}", head.argument, if is_exact { "" } else { " or more" });
+        } else if let Some(Expected::OneEntry(_)) = self.0.expected() {
+            return match head.is_indefinite() || !is_exact {
+                true => f.write_str(", found a map of more than one entry or none, where it must have one"),
+                false => write!(f, ", found a map of {} entries, where it must have one", head.argument),
+            };
+        }
+        let is_length =
+            self.kind() == DecodeErrorKind::WrongLength && !matches!(self.0.expected(), Some(Expected::End(_)));
+        match (head.major(), is_length) {
+            _ if head.is_bignum_tag() && self.kind() == DecodeErrorKind::OutOfRange => {
+                f.write_str(", found a bignum that is out of range")
+            }
             (ARRAY | BYTES, true) if head.is_indefinite() || !is_exact => f.write_str(", found another length"),
             (ARRAY | BYTES, true) => write!(f, ", found length {}", head.argument),
             (..NEGATIVE | TAG, _) if !is_exact => write!(f, ", found {head} or above"),
@@ -181,6 +229,7 @@ impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.write_path(f)?;
         self.write_expected(f)?;
+        self.0.mentioned_tags().iter().try_for_each(|number| write!(f, " or tag {number}"))?;
         self.write_found(f)?;
         write!(f, " at byte {}", self.offset())
     }

@@ -19,6 +19,11 @@ impl Key<'_> {
         writer.verbatim(self.0);
     }
 
+    /// Its encoding, or as much of the start as is at hand.
+    pub(crate) fn start(&self) -> &[u8] {
+        self.0
+    }
+
     pub(crate) fn compare(&self, encoded: &[u8], order: KeyOrder) -> Ordering {
         order.compare(self.0, encoded)
     }
@@ -34,7 +39,7 @@ struct Span {
 
 /// Visits entries, in `order` or else as they come, while `visit` returns `true`. Fails if two keys have the
 /// same encoding.
-pub(crate) fn for_each_distinct<'i, K: Encode + 'i, V: Copy, I: Iterator<Item = (&'i K, V)>>(
+pub(crate) fn for_each_distinct<K: Encode, V: Copy, I: Iterator<Item = (K, V)>>(
     entries: impl Fn() -> I,
     order: Option<KeyOrder>,
     mut visit: impl FnMut(&Key<'_>, V) -> bool,
@@ -48,7 +53,7 @@ pub(crate) fn for_each_distinct<'i, K: Encode + 'i, V: Copy, I: Iterator<Item = 
     let keys = scratch.fill(|writer| {
         for ((position, span), (key, _)) in spans.iter_mut().enumerate().zip(entries()) {
             let start = writer.offset();
-            writer.item(key);
+            writer.item(&key);
             *span = Span { start, end: writer.offset(), position };
         }
     })?;

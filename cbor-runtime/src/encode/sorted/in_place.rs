@@ -7,21 +7,26 @@ use crate::encode::{Encode, EncodeError, EncodeErrorKind, Sink};
 use crate::wire::order::KeyOrder;
 
 /// A key that can be compared by its encoding without holding all of it.
-pub(crate) struct Key<'a, K> {
-    key: &'a K,
+pub(crate) struct Key<K> {
+    key: K,
     first: Excerpt,
 }
 
-impl<'a, K: Encode> Key<'a, K> {
-    fn new(key: &'a K) -> Result<Self, EncodeError> {
-        Ok(Self { key, first: Excerpt::of(0, |writer| writer.item(key))? })
+impl<K: Encode> Key<K> {
+    fn new(key: K) -> Result<Self, EncodeError> {
+        Ok(Self { first: Excerpt::of(0, |writer| writer.item(&key))?, key })
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>) {
         match self.first.bytes.get(..self.first.total) {
             Some(whole) => writer.verbatim(whole),
-            None => writer.item(self.key),
+            None => writer.item(&self.key),
         }
+    }
+
+    /// Its encoding, or as much of the start as is at hand.
+    pub(crate) fn start(&self) -> &[u8] {
+        self.first.bytes.get(..self.first.total).unwrap_or(&self.first.bytes)
     }
 
     pub(crate) fn compare(&self, encoded: &[u8], order: KeyOrder) -> Ordering {
@@ -34,7 +39,7 @@ impl<'a, K: Encode> Key<'a, K> {
     }
 
     fn excerpt(&self, start: usize) -> Option<Excerpt> {
-        Excerpt::of(start, |writer| writer.item(self.key)).ok()
+        Excerpt::of(start, |writer| writer.item(&self.key)).ok()
     }
 
     fn compare_with(&self, first: &Excerpt, later: impl Fn(usize) -> Option<Excerpt>, order: KeyOrder) -> Ordering {
@@ -54,14 +59,14 @@ impl<'a, K: Encode> Key<'a, K> {
 
 /// Visits entries in `order`, while `visit` returns `true`. Fails if two keys have the same encoding.
 /// Every collection that needs no allocator is sorted, so no order is the bytewise one.
-pub(crate) fn for_each_distinct<'i, K: Encode + 'i, V: Copy, I: Iterator<Item = (&'i K, V)>>(
+pub(crate) fn for_each_distinct<K: Encode, V: Copy, I: Iterator<Item = (K, V)>>(
     entries: impl Fn() -> I,
     order: Option<KeyOrder>,
-    mut visit: impl FnMut(&Key<'_, K>, V) -> bool,
+    mut visit: impl FnMut(&Key<K>, V) -> bool,
 ) -> Result<(), EncodeError> {
-    let (order, mut last) = (order.unwrap_or_default(), None::<Key<'_, K>>);
+    let (order, mut last) = (order.unwrap_or_default(), None::<Key<K>>);
     for _ in entries() {
-        let mut least: Option<(Key<'_, K>, V)> = None;
+        let mut least: Option<(Key<K>, V)> = None;
         for (key, value) in entries() {
             let key = Key::new(key)?;
             if last.as_ref().is_some_and(|last| key.compare_key(last, order).is_le()) {

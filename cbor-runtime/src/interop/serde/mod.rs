@@ -5,7 +5,8 @@
 //! A `Vec<u8>` is an array of integers, as serde presents it. Types are asked for their compact form.
 //!
 //! The field's bytes must be valid as [`DecodeOptions::strict`](crate::DecodeOptions::strict) defines it,
-//! since serde's maps would let a repeated key pass.
+//! since serde's maps would let a repeated key pass. Two keys that serde cannot tell apart are refused too, such as
+//! `1` and a bignum for it. A tag is an error, unless it stands in a field that the type ignores.
 //!
 //! ```
 //! use cbor_runtime::{Cbor, diag, to_vec};
@@ -22,6 +23,8 @@
 //! ```
 
 mod deserializer;
+mod keys;
+mod opaque;
 mod serializer;
 
 use serde_core::{Deserialize, Serialize};
@@ -37,7 +40,9 @@ pub fn encode<T: Serialize + ?Sized, S: Sink>(value: &T, encoder: Encoder<'_, S>
 
 /// Reads a value through its `Deserialize` impl, which may borrow from the input.
 pub fn decode<'de, T: Deserialize<'de>>(decoder: &mut Decoder<'de>) -> Result<T, DecodeError> {
-    decoder.fork().skip()?;
-    strict::check(&mut decoder.fork())?;
+    let (start, mut checker) = (decoder.rest, decoder.fork());
+    decoder.skip()?;
+    strict::check(&mut checker)?;
+    decoder.rewind(start);
     deserializer::read(decoder, core::marker::PhantomData).map_err(|failure| failure.located(decoder, 0))
 }

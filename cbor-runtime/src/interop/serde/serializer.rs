@@ -23,7 +23,7 @@ impl core::error::Error for Failure {}
 
 impl ser::Error for Failure {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Self(EncodeError::invalid("`Serialize` failed:").quoting(message.to_string()))
+        Self(EncodeError::invalid("`Serialize` failed:").with_detail(format_args!(" {:?}", message.to_string())))
     }
 }
 

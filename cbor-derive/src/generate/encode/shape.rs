@@ -3,11 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::constants::{bytes, label, number, prefix, tag_numbers};
-use super::layouts;
-use super::scope::{Scope, local, near};
+use super::field;
 use crate::attributes::Constant;
-use crate::model::{Field, Format, Layout, Shape, Slot, Tag};
+use crate::generate::constants::{bounds, bytes, label, number, prefix};
+use crate::generate::layouts;
+use crate::generate::scope::{Scope, local, near, sum};
+use crate::model::{Absent, Field, Framing, Layout, Run, Shape, Slot};
 
 /// How generated code reaches a field.
 #[derive(Clone, Copy)]
@@ -39,15 +40,38 @@ const GENERIC_PLAN_CAPACITY: usize = 256;
 impl ShapeEncoder<'_> {
     /// Statements that write to `__writer`. `marker` is the first element of a variant's array.
     pub fn body(&self, marker: Option<&Constant>) -> TokenStream {
-        match self.shape.layout {
+        let tag = self.shape.tag_range.as_ref().zip(self.shape.tag_number()).map(|(range, field)| {
+            let (layout, bounds, value) = (layouts::own(self.scope, self.shape), bounds(range), self.value(field));
+            quote_spanned!(near(&field.ty)=> __cbor::write_tag_in(__writer, #layout, #bounds, #value);)
+        });
+        let content = match self.shape.layout {
             Layout::Map { .. } => self.map(&self.map_parts()),
-            Layout::Array => self.array(marker),
+            Layout::Array => self.framed(&self.element_count(), marker, &self.elements()),
             Layout::Transparent => self.framed(
                 &quote!(1),
                 None,
                 &self.shape.wire_fields().map(|field| self.write(field, "field")).collect(),
             ),
+        };
+        quote!(#tag #content)
+    }
+
+    /// Statements that write the fields of an array without its head.
+    pub fn headless(&self) -> TokenStream {
+        let (layout, len, elements) = (layouts::own(self.scope, self.shape), self.element_count(), self.elements());
+        quote! {
+            let __len: __cbor::usize = #len;
+            let __fields = &mut __cbor::FieldsWriter::open_run(__writer, #layout, __len);
+            #elements
+            __fields.close_run();
         }
+    }
+
+    /// Whether all that the shape writes is the null of a `None`. `None` if it never is.
+    pub fn is_none(&self) -> Option<TokenStream> {
+        let is_bare = matches!(self.shape.layout, Layout::Transparent) && self.shape.tag_range.is_none();
+        let only = self.shape.wire_fields().next().filter(|_| is_bare)?;
+        Some(field::is_none(self.scope, only, &self.value(only)))
     }
 
     /// The general writer offers `fields`, after the straight line if the shape has one.
@@ -59,8 +83,11 @@ impl ShapeEncoder<'_> {
                 || quote!(open(__writer, #layout, __len)),
                 |key| quote!(open_variant(__writer, #layout, __len, #key)),
             );
+            let empty = (self.shape.framing == Framing::UnlessEmpty && marker.is_none())
+                .then(|| quote!(if __len == 0 { return __cbor::write_empty(__writer, #layout); }));
             return quote! {
                 let __len: __cbor::usize = #len;
+                #empty
                 let __fields = &mut __cbor::FieldsWriter::#open;
                 #fields
                 __fields.close();
@@ -79,7 +106,7 @@ impl ShapeEncoder<'_> {
     /// The conditions of the straight line. A shape has one if it is small, and all of it is plain and constant.
     fn line(&self, marker: Option<&Constant>) -> Option<TokenStream> {
         let shape = self.shape;
-        if !shape.is_small() || shape.indefinite || shape.rest().is_some() || shape.flattened().next().is_some() {
+        if !shape.is_small() || shape.framing != Framing::Definite || shape.merges() || shape.has_runs() {
             return None;
         }
         let key = bytes(&marker.map_or(Some(Vec::new()), |marker| Some(marker.literal.as_ref()?.encode()))?);
@@ -90,10 +117,11 @@ impl ShapeEncoder<'_> {
         };
         for (index, slot) in shape.slots().into_iter().enumerate() {
             let Slot::Field(field) = slot else { return None };
-            let ((prefix, tags), value, index) = (prefix(slot.key(), &field.tags)?, self.value(field), number(index));
+            let ((prefix, tags), value, index) =
+                (prefix(&slot.encoded_key()?, &field.tags)?, self.value(field), number(index));
             let write = quote_spanned!(near(&field.ty)=> __line.field(__writer, #index, #prefix, #tags, #value));
             line.extend(match self.presence(field) {
-                _ if !self.is_plain(field) || field.skip_if.is_some() => return None,
+                _ if !field::is_plain(field) || field.skip_if.is_some() => return None,
                 _ if field.optional.is_some() => quote!(&& (__len <= #index || #write)),
                 Some(present) => quote!(&& (!(#present) || #write)),
                 None => quote!(&& #write),
@@ -120,7 +148,7 @@ impl ShapeEncoder<'_> {
     }
 
     pub fn map_parts(&self) -> MapParts {
-        let (mut fixed, mut counts, mut entries, mut rest) = (0, Vec::new(), TokenStream::new(), None::<TokenStream>);
+        let (mut fixed, mut counts, mut entries, mut rest) = (0, Vec::new(), TokenStream::new(), TokenStream::new());
         for slot in self.shape.slots() {
             match slot {
                 Slot::Field(field) => {
@@ -130,8 +158,8 @@ impl ShapeEncoder<'_> {
                     }
                     entries.extend(self.entry(field));
                 }
-                Slot::Discriminator(_, value) => {
-                    let value = label(value);
+                Slot::Discriminator(discriminator) => {
+                    let value = label(&discriminator.value);
                     fixed += 1;
                     entries
                         .extend(quote!(__fields.field_with(&[], false, |__writer| __writer.label(const { #value }));));
@@ -145,38 +173,63 @@ impl ShapeEncoder<'_> {
             entries.extend(quote_spanned! {near(&field.ty)=>
                 __fields.flattened(const { __cbor::MapLayout::first_index_of(#layout, #position) }, #value);
             });
-            rest.get_or_insert_default().extend(quote!(#inner::write_rest(#value, __merge);));
+            rest.extend(quote!(#inner::write_rest(#value, __merge);));
         }
         if let Some(field) = self.shape.rest() {
             let (ty, value) = (&field.ty, self.value(field));
             counts.push(quote_spanned!(near(ty)=> <#ty as __cbor::Entries>::entry_count(#value)));
-            rest.get_or_insert_default().extend(quote_spanned!(near(ty)=> __merge.rest(#value);));
+            rest.extend(quote_spanned!(near(ty)=> __merge.rest(#value);));
         }
         let fixed = (fixed > 0 || counts.is_empty()).then(|| number(fixed)).into_iter().map(|fixed| quote!(#fixed));
-        MapParts { count: sum(fixed.chain(counts).collect()), entries, rest }
+        MapParts { count: sum(fixed.chain(counts).collect()), entries, rest: self.shape.merges().then_some(rest) }
     }
 
-    fn array(&self, marker: Option<&Constant>) -> TokenStream {
-        let required = number(self.shape.required_len());
-        let (mut len, mut elements) = (quote!(#required), TokenStream::new());
-        for (index, field) in self.shape.wire_fields().enumerate() {
-            let write = self.write(field, "field");
-            if field.optional.is_none() {
-                elements.extend(write);
-                continue;
-            }
-            let through_here = number(index + 1);
-            len = match self.presence(field) {
+    /// How many elements an array's fields make.
+    pub fn element_count(&self) -> TokenStream {
+        let runs =
+            self.shape.wire_fields().filter(|field| field.run != Run::One).map(|field| match self.presence(field) {
+                Some(present) => quote!((#present) as __cbor::usize),
+                None => field::count(self.scope, field, &self.value(field)),
+            });
+        let singles = self.single_count();
+        sum([if self.shape.has_runs() { quote!(({ #singles })) } else { singles }].into_iter().chain(runs).collect())
+    }
+
+    /// The same for the fields that are no runs. An `optional` one is written if it or a later one is there.
+    fn single_count(&self) -> TokenStream {
+        let required = self.shape.required_len();
+        let (optional, len) = (self.shape.wire_fields().filter(|field| field.optional.is_some()), number(required));
+        optional.enumerate().fold(quote!(#len), |len, (index, field)| {
+            let through_here = number(required + index + 1);
+            match self.presence(field) {
                 Some(present) => quote!(if #present { #through_here } else { #len }),
                 None => quote!(#through_here),
-            };
-            elements.extend(quote!(if __len >= #through_here { #write }));
-        }
-        self.framed(&len, marker, &elements)
+            }
+        })
+    }
+
+    /// Statements that offer each field of an array to `__fields`.
+    fn elements(&self) -> TokenStream {
+        let singles = if self.shape.has_runs() { self.single_count() } else { quote!(__len) };
+        let mut through_here = self.shape.required_len();
+        let elements = self.shape.wire_fields().map(|field| match field.run {
+            Run::One if field.optional.is_some() => {
+                through_here += 1;
+                let (through_here, write) = (number(through_here), self.write(field, "field"));
+                quote!(if #through_here <= #singles { #write })
+            }
+            Run::One | Run::OmitNone => self.entry(field),
+            Run::Flatten | Run::Rest => {
+                let value = self.value(field);
+                let (count, run) = (field::count(self.scope, field, &value), field::run(self.scope, field, &value));
+                quote!(__fields.run(#count, |__writer| #run);)
+            }
+        });
+        elements.collect()
     }
 
     /// `&FieldType`, placed so that a missing trait is reported at the field's type.
-    fn value(&self, field: &Field) -> TokenStream {
+    pub fn value(&self, field: &Field) -> TokenStream {
         let (span, mut member) = (near(&field.ty), field.member.clone());
         match &mut member {
             syn::Member::Named(ident) => ident.set_span(ident.span().located_at(span)),
@@ -191,14 +244,23 @@ impl ShapeEncoder<'_> {
 
     /// The condition under which the field is written; `None` if it always is.
     fn presence(&self, field: &Field) -> Option<TokenStream> {
-        let is_absent = field.omits_none().then(|| self.scope.option_item(field, "is_absent"));
-        let (value, skip_if) = (self.value(field), field.skip_if.iter().map(|path| quote!(#path)));
-        let tests: Vec<_> = is_absent.into_iter().chain(skip_if).map(|test| quote!(!#test(#value))).collect();
-        (!tests.is_empty()).then(|| quote!(#(#tests)&&*))
+        let value = self.value(field);
+        let mut is_absent = field.omits_none().then(|| field::is_absent(self.scope, field, &value));
+        // Absence means the struct's default, so it stands for `None` only where that is `None` too.
+        if matches!(field.absent, Absent::OfStruct) && field.nullable.is_none() {
+            let member = &field.member;
+            let default = quote!(&{ <Self as __cbor::Default>::default().#member });
+            let [own, default] = [&value, &default].map(|value| field::is_absent(self.scope, field, value));
+            is_absent = Some(quote!((#own && #default)));
+        }
+        let tests: Vec<_> =
+            is_absent.into_iter().chain(field.skip_if.iter().map(|path| quote!(#path(#value)))).collect();
+        (!tests.is_empty()).then(|| quote!(#(!#tests)&&*))
     }
 
+    /// Offers a field that may be left out.
     fn entry(&self, field: &Field) -> TokenStream {
-        let is_one_call = field.skip_if.is_none() && self.is_plain(field) && !is_tagged(field);
+        let is_one_call = field.skip_if.is_none() && field.omits_none() && field::is_bare(field);
         match self.presence(field) {
             Some(_) if is_one_call => self.write(field, "entry"),
             Some(present) => {
@@ -209,56 +271,18 @@ impl ShapeEncoder<'_> {
         }
     }
 
-    fn is_plain(&self, field: &Field) -> bool {
-        matches!(field.format, Format::Plain) && !self.scope.is_custom(field)
-    }
-
     /// `method` is what writes the field if it is plain and has no tags.
     fn write(&self, field: &Field, method: &str) -> TokenStream {
-        let (ty, span, value) = (&field.ty, near(&field.ty), self.value(field));
-        let tags = tag_numbers(&field.tags);
-        let content = match (&field.encode_with, &field.format) {
-            (Some(function), _) => {
-                quote_spanned!(near(function)=> __writer.by_hand(|__encoder| #function(#value, __encoder)))
-            }
-            (None, Format::Float(width)) => {
-                quote_spanned!(span=> <#ty as __cbor::EncodeFloats>::write_floats(#value, __writer, #width))
-            }
-            (None, Format::Items { indefinite, .. }) => {
-                let indefinite = indefinite.is_some();
-                quote_spanned!(span=> <#ty as __cbor::EncodeItems>::write_items(#value, __writer, #indefinite))
-            }
-            (None, Format::Plain) => {
-                let method = syn::Ident::new(method, span);
-                return if is_tagged(field) {
-                    quote_spanned!(span=> __fields.tagged(#tags, #value);)
-                } else {
-                    quote_spanned!(span=> __fields.#method(#value);)
-                };
-            }
-        };
-        let null = if !self.scope.is_custom(field) {
-            let main = self.scope.as_main(field);
-            quote!(#main::is_bare_null(#value))
-        } else if field.custom_sees_none() {
-            quote!(false)
+        let (span, value, tags) = (near(&field.ty), self.value(field), field::tags(self.scope, field));
+        if field::is_bare(field) {
+            let method = syn::Ident::new(method, span);
+            quote_spanned!(span=> __fields.#method(#value);)
+        } else if field::is_plain(field) {
+            quote_spanned!(span=> __fields.tagged(#tags, #value);)
         } else {
-            let is_absent = self.scope.option_item(field, "is_absent");
-            quote!(#is_absent(#value))
-        };
-        quote!(__fields.field_with(#tags, #null, |__writer| #content);)
+            let (null, content) =
+                (field::is_null(self.scope, field, &value), field::content(self.scope, field, &value));
+            quote!(__fields.field_with(#tags, #null, |__writer| #content);)
+        }
     }
-}
-
-fn is_tagged(field: &Field) -> bool {
-    field.tags.iter().any(Tag::is_written)
-}
-
-/// Adds terms in a balanced tree, since a chain of hundreds would overflow the compiler's stack.
-pub fn sum(mut terms: Vec<TokenStream>) -> TokenStream {
-    const CHAIN: usize = 32;
-    while terms.len() > CHAIN {
-        terms = terms.chunks(CHAIN).map(|chunk| quote!((#(#chunk)+*))).collect();
-    }
-    if terms.is_empty() { quote!(0) } else { quote!(#(#terms)+*) }
 }
