@@ -106,6 +106,7 @@ pub use encode::{
 pub use encode::{IoSink, to_writer};
 #[cfg(feature = "alloc")]
 pub use encode::{append_to_vec, to_vec};
+pub use forms::TypedNumber;
 #[doc(no_inline)]
 pub use half::f16;
 pub use heads::Heads;

@@ -2,9 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+pub mod bpv7;
+pub mod cardano;
 pub mod cose;
 pub mod ctap2;
 pub mod cwt;
+pub mod edhoc;
+pub mod matrix;
 pub mod plutus;
 pub mod senml;
 pub mod sensor;
+pub mod smithy;
+pub mod suit;

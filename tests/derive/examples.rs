@@ -37,3 +37,13 @@ fn ctap2_keeps_an_unknown_version_and_algorithm() {
     assert_eq!(info.versions, [Version::Fido20, Version::Unknown("FIDO_9")]);
     assert_eq!(info.algorithms.unwrap()[0].algorithm, Algorithm::Unknown(-49));
 }
+
+#[test]
+fn plutus_data_is_written_as_cardano_does() {
+    use schemas::plutus::{Bytes, Data, List};
+    let constructor = |tag, fields| Data::Constructor(tag, List(fields));
+    assert_wire(constructor(122, vec![constructor(121, vec![])]), "d87a 9f d879 80 ff");
+    assert_wire(Data::Bytes(Bytes(vec![7; 65])), &format!("5f 5840{} 4107 ff", "07".repeat(64)));
+    let unpaid = schemas::plutus::Vesting { beneficiary: [0; 28], deadline: Maybe::Nothing, instalments: vec![] };
+    assert_wire(unpaid, &format!("d879 9f 581c{} d87a80 80 ff", "00".repeat(28)));
+}

@@ -70,7 +70,7 @@ fn any_order_width_and_length_is_read() {
 #[test]
 fn unknown_keys_of_any_type_are_skipped() {
     let unknown =
-        r#"{0: [_ {1: 2}], [1]: 1, 1.0: 1, h'01': 1, 2(h'01'): 1, "1": 1, 18446744073709551615: 1, null: 1, "n": 1}"#;
+        r#"{0: [_ {1: 2}], [1]: 1, 1.0: 1, h'01': 1, 2(h'02'): 1, "1": 1, 18446744073709551615: 1, null: 1, "n": 1}"#;
     assert_eq!(read(unknown), Ok(NOTHING));
     // Chunks that split a character are not the text that their bytes would make.
     assert_eq!(from_slice(&hex("a1 7f 626ec3 61a9 ff 01")), Ok(NOTHING));

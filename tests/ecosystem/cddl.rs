@@ -4,10 +4,25 @@
 
 use cbor_runtime::{Schema, cddl};
 use support::layouts::{ByHead, Command, Flattening, Keyed, Listed, Marked, Open, Ordered, Wrapped};
+use support::mixed;
 
 #[test]
 fn each_layout() {
     insta::assert_snapshot!(cddl::<(Keyed, Listed, Wrapped, Flattening, ByHead, Command, Marked, Ordered, Open)>());
+}
+
+#[test]
+fn attributes_in_combination() {
+    insta::assert_snapshot!(cddl::<(mixed::Named, mixed::Grouped, mixed::Formed, mixed::Standard)>());
+}
+
+#[test]
+fn an_attribute_stays_with_its_own_field() {
+    #[derive(Schema)]
+    struct Hash(Vec<u8>, f32);
+    #[derive(Schema)]
+    struct Outer(#[cbor(array)] Vec<u8>, #[cbor(each(float = 32))] Vec<f32>, Hash);
+    assert_eq!(cddl::<Outer>(), "Outer = [[* (0..255)], [* float32], Hash]\n\nHash = [bstr, float16-32]\n");
 }
 
 #[test]

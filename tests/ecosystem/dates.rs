@@ -89,3 +89,20 @@ fn what_is_out_of_range_is_an_error_both_ways() {
     assert!(to_vec(&DateTime::<Utc>::MAX_UTC).is_err());
     assert!(to_vec(&OffsetDateTime::UNIX_EPOCH.replace_offset(UtcOffset::from_whole_seconds(1).unwrap())).is_err());
 }
+
+#[test]
+fn a_date_is_written_as_tag_1004_and_read_from_tag_100_too() {
+    let bytes = "d903ec 6a 313936392d31322d3330";
+    let time = time::Date::from_calendar_date(1969, time::Month::December, 30).unwrap();
+    let (chrono, jiff) = (chrono::NaiveDate::from_ymd_opt(1969, 12, 30).unwrap(), jiff::civil::date(1969, 12, 30));
+    assert_wire((time, chrono, jiff), &format!("83 {}", bytes.repeat(3)));
+    assert_eq!(read("[100(-2), 100(-2), 100(-2)]"), Ok((time, chrono, jiff)));
+    assert!(read::<time::Date>(r#"1004("2023-02-29")"#).is_err() && read::<time::Date>("100(1000000000)").is_err());
+}
+
+#[test]
+fn a_time_that_would_round_out_of_range_is_not_written() {
+    #[derive(Cbor)]
+    struct Last(#[cbor(with = tags::epoch)] UtcDateTime);
+    assert!(to_vec(&Last(UtcDateTime::MAX)).map_or(true, |bytes| from_slice::<Last>(&bytes).is_ok()));
+}

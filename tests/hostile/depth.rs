@@ -81,3 +81,26 @@ fn the_limit_can_be_set() {
         [true, false, true, false]
     );
 }
+
+#[test]
+fn the_deepest_struct_can_be_read_and_written() {
+    #[derive(Cbor)]
+    struct Node {
+        #[cbor(key = 1)]
+        next: Option<Box<Node>>,
+        #[cbor(key = 2)]
+        name: Option<String>,
+        #[cbor(key = 3)]
+        numbers: Option<Vec<u64>>,
+        #[cbor(key = 4)]
+        ratio: Option<f64>,
+        #[cbor(key = 5)]
+        extra: Option<Value>,
+    }
+    on_2_mib_stack(|| {
+        let input = |depth| around(b"\xa1\x01", b"\xa0", b"", depth - 1);
+        assert_limit(|depth| from_slice::<Node>(&input(depth)));
+        assert_eq!(to_vec(&from_slice::<Node>(&input(256)).unwrap()), Ok(input(256)));
+        assert_eq!(to_vec(&from_slice::<Value>(&input(256)).unwrap()), Ok(input(256)));
+    });
+}

@@ -2,6 +2,7 @@
 
 mod depth;
 mod memory;
+mod work;
 
 /// Runs `work` with the stack that Rust gives a new thread.
 fn on_2_mib_stack(work: impl FnOnce() + Send) {

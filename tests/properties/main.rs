@@ -22,6 +22,7 @@ fn values_come_back_from_every_spelling() {
             let bytes = to_vec(&value).unwrap();
             assert_eq!(encoded_len(&value), Ok(bytes.len()));
             assert_eq!(DecodeOptions::new().strict().decode::<T>(&bytes).as_ref(), Ok(&value));
+            assert_eq!(DecodeOptions::new().exact().decode::<T>(&bytes).as_ref(), Ok(&value));
             for _ in 0..4 {
                 let other = respell(&bytes, &mut rng);
                 assert_eq!(from_slice::<T>(&other).as_ref(), Ok(&value), "{}", to_hex(&other));

@@ -6,5 +6,7 @@ mod by_hand;
 mod embedded;
 mod errors;
 mod floats;
+mod options;
 mod output;
+mod standard;
 mod types;

@@ -138,7 +138,7 @@ fn other_sequences_are_arrays() {
     assert_wire(BTreeSet::from([-1, 0, 1]), "83 20 00 01");
     assert_wire(HashSet::from([-1, 0, 1, 100, 1000]), "85 00 01 1864 1903e8 20");
     assert_eq!(read("[_ [_ 1], [_ ], [_ 2, 3]]"), Ok((vec![1u16], (), [2u16, 3])));
-    assert_eq!(refusal::<BTreeSet<u8>>("[1, 1_0]"), "[1]: repeated key 1 at byte 2");
+    assert_eq!(refusal::<BTreeSet<u8>>("[1, 1_0]"), "[1]: repeated element 1 at byte 2");
     assert_eq!(refusal::<(u8, u8)>("[1]"), "expected array of length 2, found length 1 at byte 0");
     assert_eq!(refusal::<[i8; 1]>("[_ 1, 2]"), "expected array of length 1, found another length at byte 0");
 }

@@ -1,9 +1,12 @@
 //! Public test data, which is not part of the project. These tests are ignored unless asked for:
 //! `CBOR_VECTORS=<folder> cargo test --test vectors -- --ignored`.
 
+mod profiles;
 mod protocols;
 mod rfc8949;
+mod shapes;
 
+use cbor_runtime::{Decode, from_slice};
 use serde_json::Value as Json;
 
 struct Entry {
@@ -13,6 +16,11 @@ struct Entry {
 }
 
 impl Entry {
+    #[track_caller]
+    fn decode<'a, T: Decode<'a>>(&'a self) -> T {
+        from_slice(&self.bytes).unwrap_or_else(|error| panic!("{}: {error}", self.name))
+    }
+
     fn is(&self, flag: &str) -> bool {
         self.fields[flag] == true
     }

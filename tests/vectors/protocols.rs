@@ -1,6 +1,6 @@
 //! The schemas in `examples/schemas` on real messages.
 
-use cbor_runtime::{Decode, DecodeOptions, Encode, KeyOrder, Value, from_slice, to_vec};
+use cbor_runtime::{DecodeOptions, Encode, KeyOrder, Value, from_slice, to_vec};
 use schemas::cose::{Key, Message};
 use schemas::senml::{Number, Pack};
 use schemas::{ctap2, cwt};
@@ -8,15 +8,10 @@ use support::to_hex;
 
 use crate::{Entry, load};
 
-#[track_caller]
-fn decode<'a, T: Decode<'a>>(entry: &'a Entry) -> T {
-    from_slice(&entry.bytes).unwrap_or_else(|error| panic!("{}: {error}", entry.name))
-}
-
 /// Asserts that nothing was lost, and that a canonical entry comes back byte for byte. Returns whether it was one.
 #[track_caller]
 fn assert_encodes_back(entry: &Entry, value: &impl Encode) -> bool {
-    assert_eq!(Value::from_typed(value).unwrap(), decode::<Value>(entry), "{}", entry.name);
+    assert_eq!(Value::from_typed(value).unwrap(), entry.decode::<Value>(), "{}", entry.name);
     let is_canonical = DecodeOptions::new().deterministic(KeyOrder::Bytewise).validate(&entry.bytes).is_ok();
     assert_eq!(to_vec(value).unwrap() == entry.bytes, is_canonical, "{}", entry.name);
     is_canonical
@@ -25,12 +20,12 @@ fn assert_encodes_back(entry: &Entry, value: &impl Encode) -> bool {
 /// A message with no tag is known from its context.
 fn untagged_message(entry: &Entry) -> Message {
     match entry.text("kind") {
-        "sign1" => Message::Sign1(decode(entry)),
-        "sign" => Message::Sign(decode(entry)),
-        "mac0" => Message::Mac0(decode(entry)),
-        "mac" => Message::Mac(decode(entry)),
-        "encrypt0" => Message::Encrypt0(decode(entry)),
-        _ => Message::Encrypt(decode(entry)),
+        "sign1" => Message::Sign1(entry.decode()),
+        "sign" => Message::Sign(entry.decode()),
+        "mac0" => Message::Mac0(entry.decode()),
+        "mac" => Message::Mac(entry.decode()),
+        "encrypt0" => Message::Encrypt0(entry.decode()),
+        _ => Message::Encrypt(entry.decode()),
     }
 }
 
@@ -40,7 +35,7 @@ fn cose_messages_decode_and_give_the_bytes_that_were_signed() {
     let (mut passing, mut rebuilt) = (0, 0);
     for entry in load("cose", 306).iter().filter(|entry| !entry.is("fail")) {
         let is_tagged = !entry.lists("features", "untagged_cose");
-        let message = if is_tagged { decode(entry) } else { untagged_message(entry) };
+        let message = if is_tagged { entry.decode() } else { untagged_message(entry) };
         assert!(format!("{message:?}").to_lowercase().starts_with(&format!("{}(", entry.text("kind"))));
         if is_tagged {
             assert_encodes_back(entry, &message);
@@ -73,14 +68,14 @@ fn cose_messages_with_a_wrong_tag_are_refused() {
 fn every_cwt_entry_decodes() {
     for entry in &load("cwt", 9) {
         match entry.text("kind") {
-            "claims" => assert!(assert_encodes_back(entry, &decode::<cwt::Claims>(entry))),
+            "claims" => assert!(assert_encodes_back(entry, &entry.decode::<cwt::Claims>())),
             "cose_key" => {
-                let key: Key = decode(entry);
+                let key: Key = entry.decode();
                 assert!(matches!(key, Key::Symmetric { .. } | Key::EllipticCurve { .. }));
                 assert_encodes_back(entry, &key);
             }
             kind => {
-                let payload = match (kind, decode::<cwt::Token>(entry).0) {
+                let payload = match (kind, entry.decode::<cwt::Token>().0) {
                     ("sign1", Message::Sign1(message)) => message.payload.unwrap(),
                     ("mac0", Message::Mac0(message)) => message.payload.unwrap(),
                     ("encrypt0", Message::Encrypt0(_)) => continue,
@@ -101,7 +96,7 @@ fn senml_packs_decode() {
         if entry.is("fail") && !entry.text("fail_reason").contains("indefinite") {
             assert!(from_slice::<Pack>(&entry.bytes).is_err(), "{}", entry.name);
         } else {
-            assert_encodes_back(entry, &decode::<Pack>(entry));
+            assert_encodes_back(entry, &entry.decode::<Pack>());
         }
     }
 }
@@ -110,7 +105,7 @@ fn senml_packs_decode() {
 #[ignore = "needs the public test data"]
 fn the_senml_example_has_the_values_of_its_rfc() {
     let entries = load("senml", 56);
-    let Pack(records) = decode(entries.iter().find(|entry| entry.name == "rfc8428_section_6").unwrap());
+    let Pack(records) = entries.iter().find(|entry| entry.name == "rfc8428_section_6").unwrap().decode();
     let (first, currents) = records.split_first().unwrap();
     assert_eq!(first.base_name.as_deref(), Some("urn:dev:ow:10e2073a0108006:"));
     assert_eq!((first.base_time, first.base_version), (Some(Number::Float(1_276_020_076.001)), Some(5)));
@@ -131,14 +126,14 @@ fn the_senml_example_has_the_values_of_its_rfc() {
 fn ctap2_messages_decode_and_canonical_ones_encode_to_the_same_bytes() {
     let entries = load("ctap2", 55);
     let canonical = entries.iter().filter(|entry| entry.is("well_formed")).filter(|entry| match entry.text("kind") {
-        "get_info_response" => assert_encodes_back(entry, &decode::<ctap2::GetInfoResponse>(entry)),
-        "make_credential_request" => assert_encodes_back(entry, &decode::<ctap2::MakeCredentialRequest>(entry)),
-        "make_credential_response" => assert_encodes_back(entry, &decode::<ctap2::MakeCredentialResponse>(entry)),
-        "get_assertion_request" => assert_encodes_back(entry, &decode::<ctap2::GetAssertionRequest>(entry)),
-        "get_assertion_response" => assert_encodes_back(entry, &decode::<ctap2::GetAssertionResponse>(entry)),
-        "attestation_object" => assert_encodes_back(entry, &decode::<ctap2::AttestationObject>(entry)),
-        "cose_key" => assert_encodes_back(entry, &decode::<Key>(entry)),
-        _ => assert_encodes_back(entry, &decode::<std::collections::BTreeMap<&str, Value>>(entry)),
+        "get_info_response" => assert_encodes_back(entry, &entry.decode::<ctap2::GetInfoResponse>()),
+        "make_credential_request" => assert_encodes_back(entry, &entry.decode::<ctap2::MakeCredentialRequest>()),
+        "make_credential_response" => assert_encodes_back(entry, &entry.decode::<ctap2::MakeCredentialResponse>()),
+        "get_assertion_request" => assert_encodes_back(entry, &entry.decode::<ctap2::GetAssertionRequest>()),
+        "get_assertion_response" => assert_encodes_back(entry, &entry.decode::<ctap2::GetAssertionResponse>()),
+        "attestation_object" => assert_encodes_back(entry, &entry.decode::<ctap2::AttestationObject>()),
+        "cose_key" => assert_encodes_back(entry, &entry.decode::<Key>()),
+        _ => assert_encodes_back(entry, &entry.decode::<std::collections::BTreeMap<&str, Value>>()),
     });
     // One entry is ill-formed, and one has a length that is not the shortest.
     assert_eq!(canonical.count(), 53);

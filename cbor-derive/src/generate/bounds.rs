@@ -54,7 +54,8 @@ fn field_bounds<'a>(scope: &Scope<'_>, field: &'a Field, used: &mut Used<'a>) ->
     // A bound on the whole type of a recursive field would have to prove itself.
     let is_recursive = scope.is_recursive(ty);
     let form = if is_recursive { None } else { form_bound(scope, field, used) };
-    let each = field.each.as_deref().filter(|_| !is_recursive && scope.is_generic(ty));
+    let needs_more = |each: &&Field| used.is_open(ty) || !is_as_typed(scope, each);
+    let each = field.each.as_deref().filter(|_| !is_recursive && scope.is_generic(ty)).filter(needs_more);
     if !matches!(field.role, Role::Skip | Role::Broken) {
         let known = used.types.len();
         used.visit_type(ty);
@@ -75,6 +76,13 @@ fn field_bounds<'a>(scope: &Scope<'_>, field: &'a Field, used: &mut Used<'a>) ->
         bounds.extend(field_bounds(scope, each, used));
     }
     bounds
+}
+
+/// Whether an item needs no more than the main trait of its type.
+fn is_as_typed(scope: &Scope<'_>, each: &Field) -> bool {
+    let has_form = !matches!(each.format, Format::Plain | Format::Pairs) || each.framing != Framing::Definite;
+    let has_rule = each.run != Run::One || each.is_constrained() || each.null_as_default || scope.is_custom(each);
+    !has_form && !has_rule && each.each.as_deref().is_none_or(|inner| is_as_typed(scope, inner))
 }
 
 /// What the field's type needs in place of the main trait on its parameters.
@@ -158,6 +166,7 @@ impl Used<'_> {
     /// Whether the type is a parameter, or belongs to one, so that only a bound tells what it is.
     fn is_open(&self, ty: &Type) -> bool {
         match ty {
+            Type::Path(TypePath { qself: Some(qself), .. }) => self.is_open(&qself.ty),
             Type::Path(path) => self.is_from_parameter(path),
             Type::Group(group) => self.is_open(&group.elem),
             _ => false,

@@ -1,7 +1,7 @@
 //! Trying to read an item, and going back if it does not fit.
 
 use super::budget::Reread;
-use super::decoder::Decoder;
+use super::decoder::{Context, Decoder};
 use super::error::{DecodeError, DecodeErrorKind, Failed};
 
 /// How an attempt failed.
@@ -11,6 +11,8 @@ pub(crate) struct Miss {
     pub(crate) offset: usize,
     /// Twice the bytes that did fit, and one more if the item at fault at least had the right type.
     pub(crate) progress: usize,
+    /// How many bytes it went over.
+    pub(crate) work: usize,
 }
 
 impl Decoder<'_> {
@@ -76,8 +78,9 @@ impl Decoder<'_> {
         // Work multiplies only where what is thrown away has gone back itself.
         let reread = self.context.reread;
         let reason = if reread == before.context.reread { Reread::Ordinary(rivals) } else { Reread::Costly };
-        *self = before;
-        self.context.reread = reread;
-        self.charge(work.saturating_add(1), reason).map(|()| Miss { kind, offset, progress })
+        // A strict check that has been put off is still owed, and so is not taken from the fork.
+        (self.rest, self.end, self.depth) = (before.rest, before.end, before.depth);
+        self.context = Context { reread, ..before.context };
+        self.charge(work.saturating_add(1), reason).map(|()| Miss { kind, offset, progress, work })
     }
 }

@@ -15,14 +15,19 @@ pub fn try_in_order<'de, T>(
     count: usize,
     mut read: impl FnMut(&mut Decoder<'de>, usize) -> Result<T, Failed>,
 ) -> Result<T, Failed> {
-    let mut best: Option<(usize, Miss)> = None;
+    let (mut best, mut most_work): (Option<(usize, Miss)>, _) = (None, 0);
     for index in 0..count {
         match decoder.probe(count, |decoder| read(decoder, index)).map_err(|Failed| decoder.failed_at(owner, WHOLE))? {
             Ok(value) => return Ok(value),
-            Err(miss) if miss.progress > best.map_or(0, |(_, best)| best.progress) => best = Some((index, miss)),
-            Err(_) => {}
+            Err(miss) => {
+                most_work = miss.work.max(most_work);
+                best = if miss.progress > best.map_or(0, |(_, best)| best.progress) { Some((index, miss)) } else { best };
+            }
         }
     }
+    // An enclosing attempt pays for the longest of these, wherever the error leaves the cursor.
+    let unseen = most_work.saturating_sub(best.map_or(0, |(_, best)| best.progress / 2));
+    decoder.context.rewound = decoder.context.rewound.wrapping_add(unseen);
     match best {
         None => Err(no_variant(decoder, owner, decoder.rest, Expected::Type(expected))),
         // Attempts gather no path, so the best one is made again for its error.

@@ -10,24 +10,33 @@ use crate::encode::writer::Writer;
 use crate::heads::Heads;
 use crate::wire::head::{BYTES, ItemKind, TAG, head_len};
 
-/// A number that a typed array can hold.
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A number that a `typed_array` can hold: an integer of 8 to 64 bits, or a float. It is for the bounds of generic types.
 #[diagnostic::on_unimplemented(
     message = "a typed array cannot hold `{Self}`",
     label = "`typed_array` needs a sequence of numbers",
     note = "use integers of 8 to 64 bits, `f16`, `f32` or `f64`"
 )]
-pub trait TypedNumber: Copy {
+pub trait TypedNumber: Copy + sealed::Sealed {
     /// The tag for big-endian order.
+    #[doc(hidden)]
     const TAG: u64;
     /// What a field reads. A plain array is left to a variant that writes one.
+    #[doc(hidden)]
     const HEADS_READ: Heads;
     /// The tags, in words.
+    #[doc(hidden)]
     const EXPECTED: &'static str;
 
     /// Stores numbers in little-endian order, as far as both slices go.
+    #[doc(hidden)]
     fn store(numbers: &[Self], bytes: &mut [u8]);
 
     /// The whole numbers in `bytes`.
+    #[doc(hidden)]
     fn load<const IS_LITTLE: bool>(bytes: &[u8]) -> impl Iterator<Item = Self>;
 }
 
@@ -45,6 +54,8 @@ pub(crate) const fn tags_of<N: TypedNumber>() -> (u64, u64) {
 
 macro_rules! typed_numbers {
     ($($number:ident: $tag:literal $expected:literal,)*) => {$(
+        impl sealed::Sealed for $number {}
+
         impl TypedNumber for $number {
             const TAG: u64 = $tag;
             const HEADS_READ: Heads = Heads::any_of(&[Heads::tag(tags_of::<Self>().0), Heads::tag(tags_of::<Self>().1)])

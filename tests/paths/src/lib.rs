@@ -3,6 +3,8 @@
 
 #[path = "../../support/src/layouts.rs"]
 pub mod layouts;
+#[path = "../../support/src/mixed.rs"]
+pub mod mixed;
 #[path = "../../support/src/random.rs"]
 pub mod random;
 mod usual;
@@ -25,8 +27,8 @@ pub struct Subject {
     pub name: &'static str,
     /// The encoding of a random value.
     pub sample: fn(&mut Rng) -> Vec<u8>,
-    /// The outcomes with the default options, with `strict`, and with little depth.
-    pub observe: fn(&[u8]) -> [Outcome; 3],
+    /// The outcomes with the default options, with `strict`, with little depth, with `exact`, and with floats for integers.
+    pub observe: fn(&[u8]) -> [Outcome; 5],
 }
 
 pub fn subjects() -> Vec<Subject> {
@@ -46,9 +48,9 @@ fn add<T: Random + Encode + DecodeOwned + Debug>(subjects: &mut Vec<Subject>) {
     subjects.push(Subject { name: std::any::type_name::<T>(), sample, observe: observe::<T> });
 }
 
-fn observe<T: Encode + DecodeOwned + Debug>(input: &[u8]) -> [Outcome; 3] {
+fn observe<T: Encode + DecodeOwned + Debug>(input: &[u8]) -> [Outcome; 5] {
     let options = DecodeOptions::new();
-    [options, options.strict(), options.max_depth(input.len() % 4)].map(|options| match options.decode::<T>(input) {
+    [options, options.strict(), options.max_depth(input.len() % 4), options.exact(), options.integers_from_floats()].map(|options| match options.decode::<T>(input) {
         Ok(value) => Outcome::Read { value: format!("{value:?}"), written: write(&value, input) },
         Err(error) => refused(&error),
     })

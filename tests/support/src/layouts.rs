@@ -8,7 +8,7 @@ use heapless::{String, Vec};
 
 use crate::random::{self, Random};
 
-fn any<T: Random>(rng: &mut Rng) -> T {
+pub(crate) fn any<T: Random>(rng: &mut Rng) -> T {
     T::random(rng)
 }
 
@@ -242,5 +242,9 @@ macro_rules! for_each_layout {
         $function::<$crate::layouts::Command>($($argument),*);
         $function::<$crate::layouts::Marked>($($argument),*);
         $function::<$crate::layouts::Ordered>($($argument),*);
+        $function::<$crate::mixed::Named>($($argument),*);
+        $function::<$crate::mixed::Grouped>($($argument),*);
+        $function::<$crate::mixed::Formed>($($argument),*);
+        $function::<$crate::mixed::Standard>($($argument),*);
     };
 }

@@ -3,6 +3,7 @@
 pub mod claims;
 pub mod hostile;
 pub mod layouts;
+pub mod mixed;
 pub mod random;
 pub mod respell;
 
@@ -49,4 +50,16 @@ pub fn read<T: Decode<'static>>(notation: &str) -> Result<T, DecodeError> {
 #[track_caller]
 pub fn refusal<T: Decode<'static> + Debug>(notation: &str) -> String {
     read::<T>(notation).expect_err(notation).to_string()
+}
+
+/// Like [`assert_wire`], with the bytes in notation.
+#[track_caller]
+pub fn assert_item<T: Encode + Decode<'static> + PartialEq + Debug>(value: T, notation: &str) {
+    assert_wire(value, &to_hex(cbor(notation)));
+}
+
+/// The message with which a value is not written.
+#[track_caller]
+pub fn unwritable(value: &impl Encode) -> String {
+    to_vec(value).expect_err("it was written").to_string()
 }

@@ -53,6 +53,12 @@ impl<T: Random> Random for Option<T> {
     }
 }
 
+impl<A: Random, B: Random> Random for (A, B) {
+    fn random(rng: &mut Rng) -> Self {
+        (A::random(rng), B::random(rng))
+    }
+}
+
 impl<T: Random, const N: usize> Random for [T; N] {
     fn random(rng: &mut Rng) -> Self {
         std::array::from_fn(|_| T::random(rng))
