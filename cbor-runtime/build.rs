@@ -4,8 +4,11 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(shortcuts)");
-    if !matches!(std::env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
-        println!("cargo::rustc-cfg=shortcuts");
+    println!("cargo::rustc-check-cfg=cfg(shortcuts, unoptimised)");
+    match std::env::var("OPT_LEVEL").as_deref() {
+        Ok("s" | "z") => {}
+        // The shortcuts stay, but keep their stack small.
+        Ok("0") => println!("cargo::rustc-cfg=shortcuts\ncargo::rustc-cfg=unoptimised"),
+        _ => println!("cargo::rustc-cfg=shortcuts"),
     }
 }

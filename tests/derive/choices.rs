@@ -32,7 +32,10 @@ fn damage_inside_a_byte_string_does_not_end_the_search() {
         Item(Embedded<Vec<u16>>),
         Bytes(Vec<u8>),
     }
-    assert_eq!(read("[h'82', h'1c', h'']"), Ok([Blob::Bytes(vec![0x82]), Blob::Bytes(vec![0x1c]), Blob::Bytes(vec![])]));
+    assert_eq!(
+        read("[h'82', h'1c', h'']"),
+        Ok([Blob::Bytes(vec![0x82]), Blob::Bytes(vec![0x1c]), Blob::Bytes(vec![])])
+    );
 }
 
 #[test]
@@ -52,7 +55,10 @@ fn a_keyed_variant_names_the_count_of_entries() {
     }
     assert_eq!(
         ["{1: 0, 2: 0}", "{_ 1: 0, 2: 0}"].map(refusal::<Keyed>),
-        ["Keyed: expected {1: ...}, found map with 2 entries at byte 0", "Keyed: expected {1: ...}, found map with more at byte 0"]
+        [
+            "Keyed: expected {1: ...}, found a map of 2 entries, where it must have one at byte 0",
+            "Keyed: expected {1: ...}, found a map of more than one entry or none, where it must have one at byte 0"
+        ]
     );
 }
 
@@ -75,7 +81,7 @@ fn a_path_has_each_key_at_its_own_step() {
     }
     let cases = [
         ("{4: 1}", "Outer.marked (key 4): expected a map marked 2, found integer 1 at byte 2"),
-        ("{5: 0(1)}", "Outer.time (key 5): expected tag 1 or u8, found tag 0 at byte 2"),
+        ("{5: 0(1)}", "Outer.time (key 5): expected u8 or tag 1, found tag 0 at byte 2"),
         ("{6: {3: 4}}", "Outer.by_id (key 6)[3]: expected bool, found integer 4 at byte 4"),
     ];
     assert_eq!(cases.map(|(input, _)| refusal::<Outer>(input)), cases.map(|(_, message)| message));

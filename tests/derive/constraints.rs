@@ -28,7 +28,10 @@ const LEAST: Report<'static> = Report { level: None, name: "a", share: None, ste
 #[test]
 fn values_at_the_ends_are_read_and_written() {
     assert_item(Report { level: Some(-3), share: Some(0.0), ..LEAST }, r#"{1: -3, 2: "a", 3: 0.0}"#);
-    assert_item(Report { level: Some(300), steps: Some(vec![8, 23, 9]), ..LEAST }, r#"{1: 300, 2: "a", 4: [8, 23, 9]}"#);
+    assert_item(
+        Report { level: Some(300), steps: Some(vec![8, 23, 9]), ..LEAST },
+        r#"{1: 300, 2: "a", 4: [8, 23, 9]}"#,
+    );
 }
 
 #[test]
@@ -40,7 +43,7 @@ fn an_error_names_the_path_the_rule_and_what_was_found() {
         ("{3: 1.0}", "Report.share (key 3): expected a number in 0.0..1.0, found 1.0 at byte 2"),
         ("{3: NaN}", "Report.share (key 3): expected a number in 0.0..1.0, found NaN at byte 2"),
         ("{4: [_ 8, 8, 8, 8]}", "Report.steps (key 4): expected at most 3 elements, found 4 at byte 2"),
-        ("{4: [8, 7]}", "Report.steps (key 4)[1]: expected 8 to 23, found 7 at byte 4"),
+        ("{4: [8, 7]}", "Report.steps[1] (key 4): expected 8 to 23, found 7 at byte 4"),
         ("{5: {}}", "Report.extra (key 5): expected 1 entry, found 0 at byte 2"),
     ];
     assert_eq!(cases.map(|(input, _)| refusal::<Report<'_>>(input)), cases.map(|(_, message)| message));

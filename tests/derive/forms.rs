@@ -99,14 +99,22 @@ fn a_field_holds_the_tag_of_a_range() {
     assert_item([Listed(true, 250), Listed(false, 259)], "[250([true]), 259([false])]");
     assert_eq!(Listed::MAX_LEN, 5);
     assert_eq!(refusal::<Listed>("260([true])"), "Listed: expected tag 250 to 259, found tag 260 at byte 0");
-    assert_eq!(unwritable(&Listed(true, 0)), "Listed: the tag number is outside `tag_range`: expected 250 to 259, found 0");
+    assert_eq!(
+        unwritable(&Listed(true, 0)),
+        "Listed: the tag number is outside `tag_range`: expected 250 to 259, found 0"
+    );
 
     #[derive(Cbor, Debug, PartialEq)]
     enum Tree {
         #[cbor(tag_range = 121..=127, transparent)]
         Node(#[cbor(tag_number)] u8, Box<Tree>),
         #[cbor(tag_range = 128..=129)]
-        Leaf { #[cbor(tag_number)] kind: u64, #[cbor(key = 1)] on: bool },
+        Leaf {
+            #[cbor(tag_number)]
+            kind: u64,
+            #[cbor(key = 1)]
+            on: bool,
+        },
     }
     assert_item(Tree::Node(127, Box::new(Tree::Leaf { kind: 128, on: true })), "127(128({1: true}))");
 }

@@ -37,7 +37,11 @@ fn named_variants_are_text_or_one_entry() {
     enum Step {
         Stop,
         Go(u8),
-        Turn { r#type: bool, #[cbor(key = 1)] angle: i8 },
+        Turn {
+            r#type: bool,
+            #[cbor(key = 1)]
+            angle: i8,
+        },
         #[cbor(value = 9)]
         Wait,
     }
@@ -78,7 +82,10 @@ fn constant_keys_are_sorted_as_literals_are() {
     #[cbor(discriminator = NAME)]
     enum Marked {
         #[cbor(value = true)]
-        On { #[cbor(key = 1)] level: u8 },
+        On {
+            #[cbor(key = 1)]
+            level: u8,
+        },
     }
     assert_item(Marked::On { level: 2 }, r#"{1: 2, "n": true}"#);
 }

@@ -39,7 +39,10 @@ fn rest_takes_all_but_the_required_elements() {
 
 #[test]
 fn groups_repeat() {
-    assert_item(Program(vec![Step::Go(true, Some(0.5)), Step::Go(false, None), Step::Stop]), "[1, true, 0.5, 1, false, 0]");
+    assert_item(
+        Program(vec![Step::Go(true, Some(0.5)), Step::Go(false, None), Step::Stop]),
+        "[1, true, 0.5, 1, false, 0]",
+    );
     assert_eq!(read(r#"[_ "go", true]"#), Ok(Program(vec![Step::Go(true, None)])));
     assert_eq!(refusal::<Program>("[0, 2]"), "Program[1]: expected 0 or 1, found integer 2 at byte 2");
     assert_eq!(refusal::<Program>("[]"), "Program: expected 1 to 3 elements, found 0 at byte 1");
@@ -80,15 +83,24 @@ fn variants_have_runs_and_other_keeps_an_unknown_group() {
     #[cbor(array, indefinite = "unless_empty")]
     struct Calls(#[cbor(rest, flatten)] Vec<Call>);
     assert_item(Call::Sum([true].into()), "[_ 1, true]");
-    assert_item([Calls(vec![]), Calls(vec![Call::Sum([true].into()), Call::Unknown((9, 2.into()))])], "[[], [_ 1, true, 9, 2]]");
-    assert_eq!(refusal::<Call>("[1, true, true, true]"), "Call::Sum: expected at most 2 elements, found more at byte 4");
+    assert_item(
+        [Calls(vec![]), Calls(vec![Call::Sum([true].into()), Call::Unknown((9, 2.into()))])],
+        "[[], [_ 1, true, 9, 2]]",
+    );
+    assert_eq!(
+        refusal::<Call>("[1, true, true, true]"),
+        "Call::Sum[2]: content passes the container's capacity of 2 at byte 4"
+    );
 }
 
 #[test]
 fn an_array_without_its_head_is_a_sequence() {
     let program = Program(vec![Step::Go(true, None), Step::Stop]);
     assert_eq!(to_sequence(&program), Ok(hex("01 f5 00")));
-    assert_eq!((to_sequence_slice(&program, &mut [0; 3]), to_sequence_slice(&program, &mut [0; 2]).ok()), (Ok(3), None));
+    assert_eq!(
+        (to_sequence_slice(&program, &mut [0; 3]), to_sequence_slice(&program, &mut [0; 2]).ok()),
+        (Ok(3), None)
+    );
     assert_eq!(from_sequence(&hex("01 f5 00")).as_ref(), Ok(&program));
     assert!(from_sequence::<Program>(&hex("01 f5 fa 00")).unwrap_err().is_incomplete());
     let extra = from_sequence::<Step>(&hex("00 00")).unwrap_err();

@@ -96,11 +96,20 @@ fn the_deepest_struct_can_be_read_and_written() {
         ratio: Option<f64>,
         #[cbor(key = 5)]
         extra: Option<Value>,
+        #[cbor(key = 6)]
+        note: Option<String>,
+        #[cbor(key = 7)]
+        count: Option<i64>,
+        #[cbor(key = 8)]
+        label: Option<String>,
     }
+    #[derive(Cbor)]
+    struct Nested(std::collections::BTreeMap<u8, Nested>);
     on_2_mib_stack(|| {
         let input = |depth| around(b"\xa1\x01", b"\xa0", b"", depth - 1);
         assert_limit(|depth| from_slice::<Node>(&input(depth)));
         assert_eq!(to_vec(&from_slice::<Node>(&input(256)).unwrap()), Ok(input(256)));
+        assert_eq!(to_vec(&from_slice::<Nested>(&input(256)).unwrap()), Ok(input(256)));
         assert_eq!(to_vec(&from_slice::<Value>(&input(256)).unwrap()), Ok(input(256)));
     });
 }

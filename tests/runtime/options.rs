@@ -18,7 +18,9 @@ struct Sample {
 
 #[test]
 fn exact_takes_only_what_the_schema_says() {
-    let exact = |notation| DecodeOptions::new().exact().decode::<Sample>(cbor(notation)).map(drop).map_err(|error| error.kind());
+    let exact = |notation| {
+        DecodeOptions::new().exact().decode::<Sample>(cbor(notation)).map(drop).map_err(|error| error.kind())
+    };
     assert_eq!(exact("{_ 3: null, 2: 0.5_3, 1_1: 1_2}"), Ok(()));
     let loose = [
         ("{3: null, 9: 0}", Kind::UnknownKey),
@@ -61,7 +63,8 @@ fn a_whole_float_can_stand_for_an_integer() {
 #[test]
 fn the_budget_for_reading_again_can_be_set() {
     let input = cbor_runtime::to_vec(&Embedded::new(Embedded::new(vec![0u8; 200_000]))).unwrap();
-    let within = |factor| DecodeOptions::new().max_rereads(factor).decode::<Embedded<Embedded<Vec<u8>>>>(&input).map(drop);
+    let within =
+        |factor| DecodeOptions::new().max_rereads(factor).decode::<Embedded<Embedded<Vec<u8>>>>(&input).map(drop);
     assert_eq!((within(1).unwrap_err().kind(), within(3)), (Kind::TooComplex, Ok(())));
 }
 

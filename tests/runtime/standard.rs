@@ -68,7 +68,10 @@ fn paths_are_text_and_c_strings_are_bytes() {
 
 #[test]
 fn wrappers_are_their_content() {
-    assert_item((Cell::new(1), RefCell::new(2), Wrapping(3), Saturating(4), Reverse(5), Cow::<u8>::Owned(6)), "[1, 2, 3, 4, 5, 6]");
+    assert_item(
+        (Cell::new(1), RefCell::new(2), Wrapping(3), Saturating(4), Reverse(5), Cow::<u8>::Owned(6)),
+        "[1, 2, 3, 4, 5, 6]",
+    );
     let locks: (Mutex<u8>, RwLock<u8>, AtomicI16) = read("[1, 2, -3]").unwrap();
     assert_eq!((to_vec(&locks).unwrap(), locks.2.load(Ordering::Relaxed)), (cbor("[1, 2, -3]").to_vec(), -3));
     assert_eq!(to_vec(&read::<BinaryHeap<u8>>("[2, 3, 1]").unwrap()).unwrap(), cbor("[1, 2, 3]"));

@@ -148,7 +148,8 @@ fn smithy_shapes_give_their_parameters() {
         } else if name.contains("SparseMaps") && name.ends_with("NullValues") {
             (json!({"sparseStringMap": entry.decode::<smithy::SparseMaps>().sparse_string_map}), params.clone())
         } else if name.contains("RecursiveShapes") {
-            let levels = std::iter::successors(entry.decode::<smithy::Recursive>().nested, |level| level.nested.clone());
+            let levels =
+                std::iter::successors(entry.decode::<smithy::Recursive>().nested, |level| level.nested.clone());
             (json!(levels.map(|level| level.foo).collect::<Vec<_>>()), json!(["Foo1", "Bar1", "Foo2", "Bar2"]))
         } else if name.ends_with("UnionValue") {
             let written = to_vec(&entry.decode::<smithy::WithUnion>()).unwrap();

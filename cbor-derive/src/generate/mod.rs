@@ -40,6 +40,9 @@ pub fn derive(input: TokenStream, jobs: &[Job]) -> TokenStream {
         let mut deferred = TokenStream::new();
         if Some(job) == checked {
             let checks = checks::of_type(&scope, jobs);
+            items.extend(quote!(
+                const __IS_DEBUG: __cbor::bool = ::core::cfg!(debug_assertions);
+            ));
             items.extend([layouts::generate(&scope, &mut errors), checks.items]);
             (deferred, warnings) = (checks.deferred, checks::warnings(&scope));
         } else if job == Job::Encode && !container.generics.params.is_empty() {

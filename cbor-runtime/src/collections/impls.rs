@@ -230,8 +230,11 @@ macro_rules! iterated {
             const HEADS: $crate::Heads = $kind.heads();
 
             fn encode<S: $crate::Sink>(&self, encoder: $crate::Encoder<'_, S>) -> Result<$crate::Written, $crate::EncodeError> {
-                use $crate::collections::write::{Framing, write_items};
-                encoder.finish_with(|writer| write_items(writer, self, Framing::Definite))
+                encoder.encode(self)
+            }
+
+            fn __write(&self, writer: &mut $crate::encode::writer::Writer<'_>) {
+                $crate::collections::write::write_items(writer, self, $crate::collections::write::Framing::Definite);
             }
         }
     };

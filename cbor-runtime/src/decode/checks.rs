@@ -10,6 +10,7 @@ use crate::wire::profile::Profile;
 /// Its functions are pointers, so that firmware which sets no option links none of them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Checks {
+    #[cfg(feature = "alloc")]
     pub(crate) strict: bool,
     pub(crate) exact: bool,
     /// A float field takes no integer, and no float that it must round.
@@ -29,6 +30,7 @@ type ReadInteger = fn(&mut Decoder<'_>) -> Result<Identity, Fault>;
 
 impl Checks {
     pub(crate) const NONE: Self = Self {
+        #[cfg(feature = "alloc")]
         strict: false,
         exact: false,
         exact_floats: false,

@@ -8,6 +8,7 @@ use super::leaves::Leaf;
 use crate::heads::Heads;
 use crate::wire::head::{Head, ItemKind, NULL, UNDEFINED};
 use crate::wire::map_layout::MapLayout;
+use crate::wire::switch::shared;
 use crate::wire::tag_numbers::refuse_null;
 
 /// How deep arrays, maps, tags and embedded items may nest unless the options say otherwise.
@@ -136,14 +137,15 @@ pub enum TagRule {
     Required(u64),
     /// The tag may be there.
     Optional(u64),
-    /// The content writes this tag itself, and so it may stand twice.
-    Repeated(u64),
+    /// The content writes this tag itself, and so it may stand twice. The function reads the outer one, and is a
+    /// pointer so that firmware with no such tag links none of it.
+    Repeated(u64, fn(&mut Decoder<'_>, u64)),
 }
 
 impl TagRule {
     #[inline]
     pub(crate) fn number(self) -> u64 {
-        let (Self::Required(number) | Self::Optional(number) | Self::Repeated(number)) = self;
+        let (Self::Required(number) | Self::Optional(number) | Self::Repeated(number, _)) = self;
         number
     }
 }
@@ -188,6 +190,11 @@ impl<'de> Decoder<'de> {
     /// A decoder at the start of `bytes`, with the default options.
     #[inline]
     pub fn new(bytes: &'de [u8]) -> Self {
+        shared(move || Self::at_start(bytes))
+    }
+
+    #[inline(always)]
+    fn at_start(bytes: &'de [u8]) -> Self {
         let context = Context {
             input_len: bytes.len(),
             #[cfg(feature = "alloc")]

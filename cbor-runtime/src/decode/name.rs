@@ -121,7 +121,7 @@ impl Name<'_> {
     fn position_in(&self, layout: &Layout, has_text: bool) -> Option<usize> {
         let mut index = 0;
         loop {
-            let (head, text, _) = layout.keys.parts(index)?;
+            let (head, text) = layout.keys.parts(index)?;
             if self.equals(Identity::of(head), if has_text { text } else { &[] }) {
                 return Some(index);
             }

@@ -68,18 +68,18 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(crate) fn take_tags(&mut self, tags: &[TagRule]) -> Result<(), Failed> {
         for rule in tags {
-            match self.after_shortest_tag(rule.number()) {
-                _ if matches!(rule, TagRule::Repeated(_)) => self.take_repeated_tag(rule.number()),
-                Some(rest) => (self.rest, self.depth) = (rest, self.depth.wrapping_sub(1)),
-                None if matches!(rule, TagRule::Optional(_)) && self.is_plainly_untagged() => {}
-                None => self.take_tag(rule)?,
+            match (rule, self.after_shortest_tag(rule.number())) {
+                (TagRule::Repeated(number, take), _) => take(self, *number),
+                (_, Some(rest)) => (self.rest, self.depth) = (rest, self.depth.wrapping_sub(1)),
+                (TagRule::Optional(_), None) if self.is_plainly_untagged() => {}
+                (_, None) => self.take_tag(rule)?,
             }
         }
         Ok(())
     }
 
     /// Reads a tag if a second one follows it.
-    fn take_repeated_tag(&mut self, number: u64) {
+    pub(crate) fn take_repeated_tag(&mut self, number: u64) {
         let mut ahead = self.fork();
         if !self.context.checks.exact && ahead.try_take_tag(number).is_ok() && ahead.peek_tag() == Ok(Some(number)) {
             (self.rest, self.depth) = (ahead.rest, ahead.depth);

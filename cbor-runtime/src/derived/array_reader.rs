@@ -4,6 +4,7 @@ use super::surprise::surprise;
 use crate::decode::items::BoundedArray;
 use crate::decode::{Decode, Decoder, Failed};
 use crate::wire::layout::{Layout, WHOLE};
+use crate::wire::switch::in_line;
 
 /// The state of one array being read.
 #[derive(Clone, Copy, Debug)]
@@ -28,16 +29,25 @@ impl<'de> ArrayReader<'de> {
 
     /// The same with a shortcut in place, for a small array. A break is no leaf.
     #[inline(always)]
-    pub fn inline_element<T: Decode<'de>>(&self, decoder: &mut Decoder<'de>, index: usize) -> Result<T, Failed> {
-        match decoder.leaf() {
-            Some(value) => Ok(value),
-            None if const { T::__FORM.leaf.is_none() } => self.element_with(decoder, index, T::__read),
-            // Lending a copy keeps the reader itself in registers.
-            None => {
-                surprise();
-                Self { ..*self }.element(decoder, index)
-            }
-        }
+    pub fn inline_element<T: Decode<'de>, const IS_DEBUG: bool>(
+        &self,
+        decoder: &mut Decoder<'de>,
+        index: usize,
+    ) -> Result<T, Failed> {
+        in_line::<IS_DEBUG, _>(
+            #[inline(always)]
+            move || {
+                match decoder.leaf() {
+                    Some(value) => Ok(value),
+                    None if const { T::__FORM.leaf.is_none() } => self.element_with(decoder, index, T::__read),
+                    // Lending a copy keeps the reader itself in registers.
+                    None => {
+                        surprise();
+                        Self { ..*self }.element(decoder, index)
+                    }
+                }
+            },
+        )
     }
 
     /// Reads a required element its own way.

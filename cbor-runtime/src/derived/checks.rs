@@ -85,7 +85,7 @@ pub const fn is_own_tag(number: u64, content: Heads) -> bool {
 pub const fn innermost_rule(rule: TagRule, content: Heads) -> TagRule {
     match rule {
         TagRule::Required(number) | TagRule::Optional(number) if is_own_tag(number, content) => {
-            TagRule::Repeated(number)
+            TagRule::Repeated(number, |decoder, number| decoder.take_repeated_tag(number))
         }
         _ => rule,
     }

@@ -21,7 +21,8 @@ pub fn try_in_order<'de, T>(
             Ok(value) => return Ok(value),
             Err(miss) => {
                 most_work = miss.work.max(most_work);
-                best = if miss.progress > best.map_or(0, |(_, best)| best.progress) { Some((index, miss)) } else { best };
+                best =
+                    if miss.progress > best.map_or(0, |(_, best)| best.progress) { Some((index, miss)) } else { best };
             }
         }
     }

@@ -11,10 +11,11 @@ use crate::decode::items::Items;
 use crate::decode::{Decode, Decoder};
 use crate::wire::head::{MAP, NULL};
 use crate::wire::layout::{Layout, UnknownKeys};
+use crate::wire::switch::in_line;
 
 /// How far a map has been read.
 #[derive(Debug)]
-pub struct LineReader<'de> {
+pub struct LineReader<'de, const IS_DEBUG: bool> {
     /// How many bytes were left before the map's head.
     start: usize,
     rest: &'de [u8],
@@ -26,7 +27,7 @@ pub struct LineReader<'de> {
     required: FieldSet<1>,
 }
 
-impl<'de> LineReader<'de> {
+impl<'de, const IS_DEBUG: bool> LineReader<'de, IS_DEBUG> {
     /// A line at the decoder's cursor.
     #[inline(always)]
     pub fn new(decoder: &Decoder<'de>, required: FieldSet<1>) -> Self {
@@ -53,40 +54,45 @@ impl<'de> LineReader<'de> {
         is_bare: bool,
         slot: &mut Option<T>,
     ) -> bool {
-        let (left, input) = match (self.left, self.rest.split_at_checked(prefix.len())) {
-            (Some(left @ 1..), Some((start, input))) if start == prefix => (left, input),
-            _ => return self.required.0[0] >> index & 1 == 0 || surprise(),
-        };
-        let value = if const { T::__FORM.leaf.is_some() } {
-            let is_doubtful_null =
-                const { T::__FORM.is_option } && decoder.context.checks.exact && input.first() == Some(&NULL);
-            let Some((value, rest)) =
-                (if is_doubtful_null || tags > 0 && (decoder.depth < tags || decoder.is_on_trust()) {
-                    None
+        in_line::<IS_DEBUG, _>(
+            #[inline(always)]
+            move || {
+                let (left, input) = match (self.left, self.rest.split_at_checked(prefix.len())) {
+                    (Some(left @ 1..), Some((start, input))) if start == prefix => (left, input),
+                    _ => return self.required.0[0] >> index & 1 == 0 || surprise(),
+                };
+                let value = if const { T::__FORM.leaf.is_some() } {
+                    let is_doubtful_null =
+                        const { T::__FORM.is_option } && decoder.context.checks.exact && input.first() == Some(&NULL);
+                    let Some((value, rest)) =
+                        (if is_doubtful_null || tags > 0 && (decoder.depth < tags || decoder.is_on_trust()) {
+                            None
+                        } else {
+                            T::__read_leaf(input, false)
+                        })
+                    else {
+                        return surprise();
+                    };
+                    self.rest = rest;
+                    value
+                } else if is_bare {
+                    (decoder.rest, self.current) = (input, index);
+                    let value = read_bare(decoder);
+                    self.rest = decoder.rest;
+                    let Ok(value) = value else { return surprise() };
+                    value
                 } else {
-                    T::__read_leaf(input, false)
-                })
-            else {
-                return surprise();
-            };
-            self.rest = rest;
-            value
-        } else if is_bare {
-            (decoder.rest, self.current) = (input, index);
-            let value = read_bare(decoder);
-            self.rest = decoder.rest;
-            let Ok(value) = value else { return surprise() };
-            value
-        } else {
-            return false;
-        };
-        // The slot is empty, or holds a filler or a `None`. Only a pointer to a `None` needs a drop.
-        let old = slot.replace(value);
-        if const { T::__FORM.leaf.is_some() || !T::__FORM.is_option } {
-            core::mem::forget(old);
-        }
-        (self.left, self.seen) = (Some(left - 1), self.seen | 1 << index);
-        true
+                    return false;
+                };
+                // The slot is empty, or holds a filler or a `None`. Only a pointer to a `None` needs a drop.
+                let old = slot.replace(value);
+                if const { T::__FORM.leaf.is_some() || !T::__FORM.is_option } {
+                    core::mem::forget(old);
+                }
+                (self.left, self.seen) = (Some(left - 1), self.seen | 1 << index);
+                true
+            },
+        )
     }
 
     /// Leaves the map, if it ends here.

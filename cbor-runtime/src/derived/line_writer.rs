@@ -12,11 +12,11 @@ use crate::encode::window::{room, store, store_leaf};
 use crate::encode::writer::Writer;
 use crate::wire::label::Label;
 use crate::wire::layout::{Layout, WHOLE};
-use crate::wire::switch::apart;
+use crate::wire::switch::{apart, in_line};
 
 /// How far a map or array has been written.
 #[derive(Debug)]
-pub struct LineWriter<'a> {
+pub struct LineWriter<'a, const IS_DEBUG: bool> {
     /// The writer's, which gets both back before it is asked to do anything.
     window: &'a mut [u8],
     used: usize,
@@ -24,7 +24,7 @@ pub struct LineWriter<'a> {
     reached: Option<usize>,
 }
 
-impl<'a> LineWriter<'a> {
+impl<'a, const IS_DEBUG: bool> LineWriter<'a, IS_DEBUG> {
     /// A line at the writer's cursor.
     #[inline(always)]
     pub fn new(writer: &mut Writer<'a>) -> Self {
@@ -66,18 +66,23 @@ impl<'a> LineWriter<'a> {
         tags: usize,
         value: &T,
     ) -> bool {
-        if tags > 0 && value.is_bare_null(true) {
-            return surprise();
-        }
-        if let Some(leaf) = value.__leaf() {
-            let stored = store_leaf(self.window, self.used, prefix, leaf);
-            return self.advance(stored, index);
-        }
-        let Some(used) = store(self.window, self.used, prefix) else { return surprise() };
-        (writer.window, writer.used) = (mem::take(&mut self.window), used);
-        value.__write(writer);
-        *self = Self { reached: Some(index), ..Self::new(writer) };
-        !writer.has_failed() || surprise()
+        in_line::<IS_DEBUG, _>(
+            #[inline(always)]
+            move || {
+                if tags > 0 && value.is_bare_null(true) {
+                    return surprise();
+                }
+                if let Some(leaf) = value.__leaf() {
+                    let stored = store_leaf(self.window, self.used, prefix, leaf);
+                    return self.advance(stored, index);
+                }
+                let Some(used) = store(self.window, self.used, prefix) else { return surprise() };
+                (writer.window, writer.used) = (mem::take(&mut self.window), used);
+                value.__write(writer);
+                *self = Self { reached: Some(index), ..Self::new(writer) };
+                !writer.has_failed() || surprise()
+            },
+        )
     }
 
     /// Gives the window back.

@@ -56,6 +56,18 @@ impl EncodeError {
         Self::from(EncodeErrorKind::Invalid).because(message)
     }
 
+    /// Field by field, which is less code for firmware than a swap. What stays behind still marks a failure.
+    #[inline]
+    pub(super) fn take(&mut self) -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            source: self.source.take(),
+            #[cfg(feature = "alloc")]
+            detail: self.detail.take(),
+            ..*self
+        }
+    }
+
     /// The cause.
     pub fn kind(&self) -> EncodeErrorKind {
         self.kind

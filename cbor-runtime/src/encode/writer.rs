@@ -56,7 +56,10 @@ impl<'a> Writer<'a> {
     /// The error, or how many bytes the window holds.
     #[inline]
     pub(super) fn outcome(&mut self) -> Result<usize, EncodeError> {
-        shared(|| if self.error.is_none() { Ok(self.used) } else { self.error.take().map_or(Ok(0), Err) })
+        shared(move || match &mut self.error {
+            None => Ok(self.used),
+            Some(error) => Err(error.take()),
+        })
     }
 
     /// Empties the window into the outlet. Gives the length of all that was written.

@@ -8,7 +8,7 @@ use super::tag_content;
 use crate::decode::shortcuts::{after_flat_item, key_words, read_head, small_integer};
 use crate::decode::{Decoder, leaves};
 use crate::wire::head::{ARRAY, BREAK, BYTES, FLOAT64, Head, MAP, TAG, TEXT};
-use crate::wire::switch::usual;
+use crate::wire::switch::{in_line, usual};
 
 /// Up to this many keys of a map are searched one by one, and more are sorted.
 const SEARCHED: usize = 64;
@@ -30,7 +30,10 @@ impl<'de> Screen<'_, 'de> {
     #[inline(always)]
     fn item(&mut self, input: &'de [u8], depth: usize) -> Option<&'de [u8]> {
         match input {
-            [TEXT..ARRAY, ..] => Some(leaves::text(input)?.1),
+            [TEXT..ARRAY, ..] => in_line::<false, _>(
+                #[inline(always)]
+                || Some(leaves::text(input)?.1),
+            ),
             // Common in long runs, where a branch is quicker than the table.
             [FLOAT64, ..] => input.get(9..),
             [ARRAY | MAP, rest @ ..] if depth > 0 => Some(rest),

@@ -77,7 +77,7 @@ impl<const KEYS: usize, const BUCKETS: usize> KeyTableData<KEYS, BUCKETS> {
         };
         let mut index = 0;
         while SHORTCUTS
-            && let Some((.., key)) = keys.parts(index)
+            && let key @ [_, ..] = keys.get(index)
             && let Some(words) = KeyWords::of(key, key.len())
         {
             let mut bucket = words.bucket(BUCKETS);

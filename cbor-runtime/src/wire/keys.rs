@@ -47,7 +47,7 @@ impl Keys {
     /// The key with that number, for the checks at compile time.
     pub(crate) const fn label(&self, index: usize) -> Option<Label> {
         match self.parts(index) {
-            Some((head, text, _)) if index < self.count() => match core::str::from_utf8(text) {
+            Some((head, text)) if index < self.count() => match core::str::from_utf8(text) {
                 Ok(text) => Some(Label { identity: Identity::of(head), text }),
                 Err(_) => None,
             },
@@ -59,17 +59,12 @@ impl Keys {
         self.padded.len() / self.room
     }
 
-    /// The key with that number: its head, its text, and the whole of it.
-    pub(crate) const fn parts(&self, index: usize) -> Option<(Head, &'static [u8], &'static [u8])> {
-        if let Some((_, key)) = self.padded.split_at_checked(index.wrapping_mul(self.room))
-            && let Ok((head, rest)) = Head::read(key)
-            && let Some((text, after)) =
-                rest.split_at_checked(if head.major() == TEXT { head.argument as usize } else { 0 })
-            && let Some((whole, _)) = key.split_at_checked(key.len().wrapping_sub(after.len()))
-        {
-            return Some((head, text, whole));
+    /// The key with that number: its head, and its text.
+    pub(crate) const fn parts(&self, index: usize) -> Option<(Head, &'static [u8])> {
+        match Head::read(self.get(index)) {
+            Ok(parts) => Some(parts),
+            Err(_) => None,
         }
-        None
     }
 
     /// The same as [`get`](Self::get), for a caller who knows the length.
@@ -80,9 +75,13 @@ impl Keys {
 
     /// The encoded key with that number; empty if there is none.
     pub(crate) const fn get(&self, index: usize) -> &'static [u8] {
-        match self.parts(index) {
-            Some((.., whole)) => whole,
-            None => &[],
+        if let Some((_, key)) = self.padded.split_at_checked(index.wrapping_mul(self.room))
+            && let Ok((head, rest)) = Head::read(key)
+            && let text_len = if head.major() == TEXT { head.argument as usize } else { 0 }
+            && let Some((whole, _)) = key.split_at_checked(key.len().wrapping_sub(rest.len()).wrapping_add(text_len))
+        {
+            return whole;
         }
+        &[]
     }
 }

@@ -21,6 +21,15 @@ pub(crate) fn shared<T>(step: impl FnOnce() -> T) -> T {
     if SHORTCUTS { step() } else { called(step) }
 }
 
+/// Runs one field's step of a shortcut. `IS_DEBUG` tells that the user's crate has debug assertions.
+///
+/// Without the optimiser each inlined copy keeps its own stack slots, and eight fields would take 16 KiB at each level
+/// of a recursive type. So there the step is a call.
+#[inline(always)]
+pub(crate) fn in_line<const IS_DEBUG: bool, T>(step: impl FnOnce() -> T) -> T {
+    if const { IS_DEBUG || cfg!(unoptimised) } { called(step) } else { step() }
+}
+
 #[cold]
 #[inline(never)]
 fn called<T>(function: impl FnOnce() -> T) -> T {

@@ -50,10 +50,11 @@ fn add<T: Random + Encode + DecodeOwned + Debug>(subjects: &mut Vec<Subject>) {
 
 fn observe<T: Encode + DecodeOwned + Debug>(input: &[u8]) -> [Outcome; 5] {
     let options = DecodeOptions::new();
-    [options, options.strict(), options.max_depth(input.len() % 4), options.exact(), options.integers_from_floats()].map(|options| match options.decode::<T>(input) {
-        Ok(value) => Outcome::Read { value: format!("{value:?}"), written: write(&value, input) },
-        Err(error) => refused(&error),
-    })
+    [options, options.strict(), options.max_depth(input.len() % 4), options.exact(), options.integers_from_floats()]
+        .map(|options| match options.decode::<T>(input) {
+            Ok(value) => Outcome::Read { value: format!("{value:?}"), written: write(&value, input) },
+            Err(error) => refused(&error),
+        })
 }
 
 fn refused(error: &DecodeError) -> Outcome {

@@ -18,7 +18,7 @@ pub struct Named {
     #[cbor(key = LATE, alias = 0, range = -1..=256)]
     level: Option<i32>,
     #[cbor(alias = "name", size = ..=3, null_as_default)]
-    short_name: std::vec::Vec<u8>,
+    short_name: Vec<u8, 9>,
     #[cbor(key = 1, value = true)]
     marker: (),
     mode: Mode,
@@ -55,7 +55,12 @@ impl Random for Named {
     fn random(rng: &mut Rng) -> Self {
         let mode = [Mode::Unset, Mode::Off, Mode::On(Percent::from(rng.u8(..)))].into_iter().nth(rng.usize(..3));
         let level = any::<Option<u8>>(rng).map(|choice| [-1, 0, 256][usize::from(choice) % 3]);
-        Self { level, short_name: any::<Vec<u8, 3>>(rng).to_vec(), marker: (), mode: mode.unwrap_or_default() }
+        Self {
+            level,
+            short_name: any::<Vec<u8, 3>>(rng).into_iter().collect(),
+            marker: (),
+            mode: mode.unwrap_or_default(),
+        }
     }
 }
 
@@ -74,7 +79,7 @@ pub struct Grouped {
     #[cbor(tag_number)]
     tag: u16,
     #[cbor(omit_none, size = 1)]
-    first: Option<std::vec::Vec<u8>>,
+    first: Option<Vec<u8, 9>>,
     #[cbor(rest, flatten)]
     groups: Vec<Group, 2>,
     #[cbor(flatten)]

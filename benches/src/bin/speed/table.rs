@@ -19,7 +19,13 @@ pub fn print(outcomes: &[Outcome], has_lto: bool) {
         let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
         println!("\nGeometric mean of the lead over {} typed rows: {mean:.2}x\n", logs.len());
     }
-    println!("| strict, ns | plain | strict | multiple |\n| --- | --: | --: | --: |");
+    println!("| protocol, ns | ours | peer | lead |\n| --- | --: | --: | --: |");
+    for outcome in outcomes {
+        if let (Some(ours), Some(peer)) = (outcome.time("ours"), outcome.time("peer")) {
+            println!("| {:24} | {ours:.0} | {peer:.0} | {:.2}x |", outcome.row.name, peer / ours);
+        }
+    }
+    println!("\n| strict, ns | plain | strict | multiple |\n| --- | --: | --: | --: |");
     for outcome in outcomes {
         if let (Some(plain), Some(strict)) = (outcome.time("ours"), outcome.time("strict")) {
             println!("| {:24} | {plain:.1} | {strict:.1} | {:.2} |", outcome.row.name, strict / plain);
@@ -44,7 +50,8 @@ fn print_header(corner: &str, extra: &[&'static str]) {
 }
 
 fn cells(outcome: &Outcome, figure: fn(&Outcome, &str) -> Option<f64>) -> String {
-    let cell = |codec: &str| figure(outcome, codec).map_or("-".to_owned(), |figure| format!("{figure:.1}"));
+    let show = |figure: f64| format!("{figure:.*}", if figure < 1.0 { 2 } else { usize::from(figure < 1000.0) });
+    let cell = |codec: &str| figure(outcome, codec).map_or("-".to_owned(), show);
     let cells: Vec<_> = columns().map(|codec| format!("{:>1$}", cell(codec), codec.len().max(5))).collect();
     format!("| {:24} | {} |", outcome.row.name, cells.join(" | "))
 }

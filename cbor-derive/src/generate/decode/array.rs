@@ -1,6 +1,6 @@
 //! Reads the fields of an array.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::construct::{construct, default};
@@ -30,8 +30,10 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream, is_mark
             let missing = missing(scope, field);
             quote_spanned!(span=> __array.optional(__decoder, (#index, #position), |__decoder| #read, #missing)?)
         } else if is_plain(field) && field.tags.is_empty() {
-            let method = Ident::new(if shape.is_small() { "inline_element" } else { "element" }, span);
-            quote_spanned!(span=> __array.#method(__decoder, #index)?)
+            match shape.is_small() {
+                true => quote_spanned!(span=> __array.inline_element::<_, __IS_DEBUG>(__decoder, #index)?),
+                false => quote_spanned!(span=> __array.element(__decoder, #index)?),
+            }
         } else {
             quote!(__array.element_with(__decoder, #index, |__decoder| #read)?)
         }

@@ -59,7 +59,7 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> Toke
                 .map_or_else(|| quote!(#open #each_entry), |scattered| quote!(if !#scattered { #open #each_entry }));
             // The general reader works on copies, so that the line's own slots can stay in registers.
             quote! {
-                let mut __line = __cbor::LineReader::new(__decoder, __required);
+                let mut __line = __cbor::LineReader::<__IS_DEBUG>::new(__decoder, __required);
                 if !(__line.open(__decoder) #line && __line.close(__decoder)) {
                     (#(#locals,)*) = {
                         #(let mut #locals = #locals;)*

@@ -96,7 +96,7 @@ impl ShapeEncoder<'_> {
         let key = key.map_or_else(|| quote!(__cbor::None), |key| quote!(__cbor::Some(#key)));
         quote! {
             let __len: __cbor::usize = #len;
-            let mut __line = __cbor::LineWriter::new(__writer);
+            let mut __line = __cbor::LineWriter::<__IS_DEBUG>::new(__writer);
             if !(#line && __line.close(__writer)) {
                 __line.hand_over(__writer, #layout, __len, #key, move |__fields| { #fields });
             }

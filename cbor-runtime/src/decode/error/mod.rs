@@ -179,11 +179,15 @@ impl DecodeError {
             Some(Expected::Value(label)) => write!(f, "expected {label}"),
             Some(Expected::Range(bounds)) => write!(f, "expected {bounds}"),
             Some(Expected::Tags(bounds)) => write!(f, "expected tag {bounds}"),
-            Some(Expected::Size(bounds)) => match self.0.found().map(|(head, _)| head.major()) {
-                Some(BYTES) => write!(f, "expected {bounds} bytes"),
-                Some(MAP) => write!(f, "expected {bounds} entries"),
-                _ => write!(f, "expected {bounds} elements"),
-            },
+            Some(Expected::Size(bounds)) => {
+                let [one, many] = match self.0.found().map(|(head, _)| head.major()) {
+                    Some(BYTES) => ["byte", "bytes"],
+                    Some(MAP) => ["entry", "entries"],
+                    _ => ["element", "elements"],
+                };
+                let is_one = matches!(bounds.counts((0, usize::MAX)), (1, 1 | usize::MAX) | (0, 1));
+                write!(f, "expected {bounds} {}", if is_one { one } else { many })
+            }
             Some(Expected::Bytes(len)) => write!(f, "expected bytes of length {len}"),
             Some(Expected::AtMost(limit)) => write!(f, "{description} of {limit}"),
             Some(Expected::Rule(rule)) => f.write_str(rule),

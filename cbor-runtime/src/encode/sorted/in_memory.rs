@@ -44,32 +44,67 @@ pub(crate) fn for_each_distinct<K: Encode, V: Copy, I: Iterator<Item = (K, V)>>(
     order: Option<KeyOrder>,
     mut visit: impl FnMut(&Key<'_>, V) -> bool,
 ) -> Result<(), EncodeError> {
-    let (mut few, mut many, count) = ([Span::default(); FEW], Vec::new(), entries().count());
-    let spans = few.get_mut(..count).unwrap_or_else(|| {
-        many.resize(count, Span::default());
-        &mut many
-    });
-    let mut scratch = Scratch::new();
-    let keys = scratch.fill(|writer| {
-        for ((position, span), (key, _)) in spans.iter_mut().enumerate().zip(entries()) {
-            let start = writer.offset();
-            writer.item(&key);
-            *span = Span { start, end: writer.offset(), position };
-        }
-    })?;
+    // The steps are functions of their own, so that in a debug build a level of nesting holds the stack of only one.
+    let (mut few, mut many, mut scratch) = ([Span::default(); FEW], Vec::new(), Scratch::new());
+    let spans = room(&entries, &mut few, &mut many);
+    let keys = scratch.fill(|writer| write_keys(entries(), spans, writer))?;
     let is_moved = arrange(spans, keys, order)?;
-    let moved: Vec<V> = if is_moved && count > FEW { entries().map(|(_, value)| value).collect() } else { Vec::new() };
-    let mut unmoved = entries();
-    for span in spans {
-        let value = match moved.get(span.position) {
-            Some(value) => Some(*value),
-            None => if is_moved { entries().nth(span.position) } else { unmoved.next() }.map(|(_, value)| value),
-        };
-        if !value.is_some_and(|value| visit(&Key(&keys[span.start..span.end]), value)) {
-            break;
-        }
+    let visit = |span: &Span, value| visit(&Key(&keys[span.start..span.end]), value);
+    if is_moved {
+        visit_moved(entries, spans, visit)
+    } else {
+        visit_unmoved(&mut entries(), spans, visit)
     }
     Ok(())
+}
+
+#[inline]
+fn room<'a, I: Iterator>(entries: &impl Fn() -> I, few: &'a mut [Span], many: &'a mut Vec<Span>) -> &'a mut [Span] {
+    let count = entries().count();
+    few.get_mut(..count).unwrap_or_else(|| {
+        many.resize(count, Span::default());
+        many
+    })
+}
+
+#[inline]
+fn write_keys<K: Encode, V>(mut entries: impl Iterator<Item = (K, V)>, spans: &mut [Span], writer: &mut Writer<'_>) {
+    for (position, span) in spans.iter_mut().enumerate() {
+        let (start, Some((key, _))) = (writer.offset(), entries.next()) else { return };
+        writer.item(&key);
+        *span = Span { start, end: writer.offset(), position };
+    }
+}
+
+#[inline]
+fn visit_unmoved<K, V>(
+    entries: &mut impl Iterator<Item = (K, V)>,
+    spans: &[Span],
+    mut visit: impl FnMut(&Span, V) -> bool,
+) {
+    for span in spans {
+        if !entries.next().is_some_and(|(_, value)| visit(span, value)) {
+            return;
+        }
+    }
+}
+
+#[inline]
+fn visit_moved<K, V: Copy, I: Iterator<Item = (K, V)>>(
+    entries: impl Fn() -> I,
+    spans: &[Span],
+    mut visit: impl FnMut(&Span, V) -> bool,
+) {
+    let listed = (spans.len() > FEW).then(|| entries().map(|(_, value)| value).collect::<Vec<V>>());
+    let value_at = |position: usize| match &listed {
+        Some(values) => values.get(position).copied(),
+        None => entries().nth(position).map(|(_, value)| value),
+    };
+    for span in spans {
+        if !value_at(span.position).is_some_and(|value| visit(span, value)) {
+            return;
+        }
+    }
 }
 
 /// Returns whether any span has moved.

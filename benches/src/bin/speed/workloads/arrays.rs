@@ -1,16 +1,23 @@
 //! Long arrays of numbers. Their times are for one element.
 
+use cbor_runtime::TypedNumber;
 use fastrand::Rng;
 
 use super::{any_size, measurement};
 use crate::codecs::{Cbor2, Cbor4iiCore, Prost};
 use crate::race::Row;
-use crate::typed::{Peers, contest};
+use crate::typed::{Contest, Message, Peers, contest};
 
 const ARRAYS: usize = 100;
 const ELEMENTS: usize = 4000;
 
 impl Peers for i64 {
+    type Minicbor = Self;
+    type Serde = Self;
+    type Owned = Self;
+}
+
+impl Peers for f32 {
     type Minicbor = Self;
     type Serde = Self;
     type Owned = Self;
@@ -52,4 +59,28 @@ pub fn rows() -> impl Iterator<Item = Row> {
     floats.enter_cbor::<Vec<f64>, Cbor4iiCore, Cbor2>();
     floats.enter_other::<_, Prost>(|array| Proto { integers: Vec::new(), floats: array.clone() });
     integers.into_rows(true, false).into_iter().chain(floats.into_rows(true, true))
+}
+
+#[derive(cbor_runtime::Cbor, Clone, Debug, PartialEq)]
+struct Typed<T>(#[cbor(typed_array)] Vec<T>);
+
+pub fn typed_rows() -> impl Iterator<Item = Row> {
+    let (narrow, wide) = (seeded(|rng| measurement(-100.0, 100.0, rng)), seeded(float));
+    let mut peers = (contest("", 0, narrow.clone()), contest("", 0, wide.clone()));
+    peers.0.enter_cbor::<Vec<f32>, Cbor4iiCore, Cbor2>();
+    peers.1.enter_cbor::<Vec<f64>, Cbor4iiCore, Cbor2>();
+    typed("typed array of f32", narrow, peers.0).chain(typed("typed array of f64", wide, peers.1))
+}
+
+/// Our typed arrays, and a copy of their bytes, against the plain arrays of `peers`.
+fn typed<T: Message + TypedNumber>(
+    name: &str,
+    arrays: Vec<Vec<T>>,
+    peers: Contest<Vec<T>>,
+) -> impl Iterator<Item = Row> {
+    let ours = Contest::new(name, ARRAYS * ELEMENTS, arrays.into_iter().map(Typed).collect());
+    ours.into_rows(false, false).into_iter().zip(peers.into_rows(false, false)).map(|(mut row, plain)| {
+        row.contenders.extend(plain.contenders.into_iter().filter(|peer| !["ours", "copy"].contains(&peer.codec)));
+        row
+    })
 }

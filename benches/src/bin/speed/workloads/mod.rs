@@ -7,6 +7,7 @@ mod ctap2;
 mod ctap2_minicbor;
 mod devices;
 mod logs;
+mod protocols;
 mod public;
 mod sensor;
 mod sign1;
@@ -56,6 +57,8 @@ pub fn rows() -> Vec<Row> {
     rows.extend([strict("sensor", &sensor), strict("CWT claims", &claims), strict("CTAP2", &ctap2)]);
     rows.push(strict("logs", &logs));
     rows.extend(documents());
+    rows.extend(arrays::typed_rows());
+    rows.extend(protocols::rows());
     rows
 }
 
@@ -73,11 +76,7 @@ fn documents() -> Vec<Row> {
         (public::load::<public::Catalog>("citm_catalog"), public::load::<public::Canada>("canada"))
     {
         rows.extend([citm.decoding(), citm.encoding(), strictness::<public::Catalog>(citm.name, 1, &citm.inputs)]);
-        rows.extend([
-            canada.decoding(),
-            canada.encoding(),
-            strict(canada.name, &canada.values),
-        ]);
+        rows.extend([canada.decoding(), canada.encoding(), strict(canada.name, &canada.values)]);
     } else {
         eprintln!("The rows of the public documents are left out, since CBOR_DOCUMENTS does not name their folder.");
     }
