@@ -59,3 +59,22 @@ fn bad_input_is_refused_with_its_place() {
     let message = refusal::<Bridged<Vec<Shape>>>(r#"["Dot", "a\nb"]"#);
     assert!(message.contains(r"unknown variant `a\nb`") && message.ends_with("at byte 5"), "{message}");
 }
+
+#[test]
+fn no_spelling_of_a_repeated_key_is_dropped() {
+    #[derive(Cbor, Debug)]
+    struct Counts(#[cbor(with = cbor_runtime::serde)] std::collections::BTreeMap<i8, u8>);
+    assert!(read::<Counts>("{-1: 0, 3(h'01'): 0}").is_ok() && read::<Counts>("{-1: 0, 3(h''): 0}").is_err());
+}
+
+#[test]
+fn a_tag_in_a_field_that_serde_buffers_and_ignores_is_passed_over() {
+    #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+    #[serde(tag = "t")]
+    enum Marked {
+        Empty {},
+    }
+    #[derive(Cbor, Debug, PartialEq)]
+    struct Outer(#[cbor(with = cbor_runtime::serde)] Marked);
+    assert_eq!(read(r#"{"x": 100(0), "t": "Empty"}"#), Ok(Outer(Marked::Empty {})));
+}

@@ -3,7 +3,8 @@
 use cbor_runtime::{Decode, Encode, Schema, cddl, from_slice, to_vec};
 use schemas::{cose, ctap2, cwt, plutus, senml, sensor};
 use serde_json::json;
-use support::{cbor, to_hex};
+use support::random::Random;
+use support::{cbor, for_each_layout, to_hex};
 
 use crate::python;
 
@@ -61,7 +62,6 @@ fn cose_and_cwt() {
     let wrong = ["19([h'', {}, h'', h''])", "18([h'', {}, h''])", "18([<<1>>, {}, h'', h''])", "18([h'', {}, 1, h''])"];
     check::<cose::Message>(&messages, &wrong);
     check::<cwt::Token>(&messages, &wrong);
-    // No unknown type of key is among these: the validator cannot match a map's keys against a range.
     check::<cose::Key>(&["{1: 2, -1: 1, -2: 'x', -3: true}", "{1: 4, 2: 'id', -1: 'k', 9: 0}"], &["[]"]);
     check::<cwt::Claims>(&[r#"{1: "a", 4: 1.5, 5: 10, 7: 'id'}"#, "{}"], &["{1: 1}", "{4: 1(5)}"]);
 }
@@ -109,4 +109,35 @@ fn ctap2_messages() {
         &[r#"{"fmt": "none", "attStmt": {}, "authData": 'd'}"#],
         &[r#"{"fmt": "none", "attStmt": [], "authData": 'd'}"#],
     );
+}
+
+#[test]
+#[ignore = "needs the peers"]
+fn runs_constraints_and_forms() {
+    let primary = |tail: &str| format!("[7, 0, 0, [2, [1, 1]], [1, 0], [1, \"a\"], [0, 0], 60{tail}]");
+    check::<schemas::bpv7::PrimaryBlock<'_>>(
+        &[&primary(""), &primary(", 1, 2"), &primary(", h'0102'"), &primary(", 1, 2, h'0102'")],
+        &[&primary(", 1"), &primary(", h'01'"), &primary("").replace("[7", "[6")],
+    );
+    check::<schemas::matrix::Matrix<u16>>(
+        &["40([[1, 2], [3, 4]])", "1040([[1], 65(h'0001')])"],
+        &["40([[0], []])", "40([[1], 77(h'0001')])"],
+    );
+    check::<schemas::smithy::WithUnion>(
+        &[r#"{"contents": {"unionValue": {"stringValue": "a"}}, "otherValue": "b"}"#],
+        &[r#"{"contents": {"other": "a"}, "otherValue": "b"}"#],
+    );
+}
+
+#[test]
+#[ignore = "needs the peers"]
+fn each_layout_writes_what_its_schema_says() {
+    fn check<T: Schema + Encode + Random>() {
+        let mut rng = fastrand::Rng::with_seed(8610);
+        let items: Vec<_> = (0..100).map(|_| to_hex(&to_vec(&T::random(&mut rng)).unwrap())).collect();
+        let verdicts = python::<Vec<bool>>("cddl_accepts", json!([cddl::<T>(), items]));
+        let refused: Vec<_> = items.iter().zip(verdicts).filter(|(_, is_valid)| !is_valid).collect();
+        assert!(refused.is_empty(), "{}{refused:?}", cddl::<T>());
+    }
+    for_each_layout!(check());
 }

@@ -1,5 +1,5 @@
 //! Other implementations. These tests are ignored unless asked for: `cargo test --test peers -- --ignored`.
-//! They need on the `PATH` a `python3` with the packages of `requirements.txt`, `cc`, and the `cddl` crate's command.
+//! They need on the `PATH` a `python3` with the packages of `requirements.txt`, and `cc`.
 
 mod cbor2;
 mod cddl;

@@ -18,6 +18,7 @@ from typing import Any
 from uuid import UUID
 
 import cbor2
+import cddl_verifier
 import cwt
 
 
@@ -110,16 +111,9 @@ def sign_token(point: str, secret: str) -> str:
 
 
 def cddl_accepts(schema: str, items: list[str]) -> list[bool]:
-    """Asks the command of the `cddl` crate."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "schema.cddl").write_text(schema)
-
-        def accepts(item: str) -> bool:
-            Path(folder, "item.cbor").write_bytes(bytes.fromhex(item))
-            line = ["cddl", "--ci", "validate", "--cddl", "schema.cddl", "--cbor", "item.cbor"]
-            return subprocess.run(line, cwd=folder, capture_output=True).returncode == 0
-
-        return list(map(accepts, items))
+    """Asks cddl-verifier about the first rule."""
+    root = next(line for line in schema.splitlines() if not line.startswith(";")).split()[0]
+    return [cddl_verifier.validate(schema, bytes.fromhex(item), root_type=root).valid for item in items]
 
 
 def zcbor_accepts(schema: str, items: list[str]) -> list[bool]:

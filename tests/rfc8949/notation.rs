@@ -104,3 +104,9 @@ fn users_text_stays_text() {
     assert_eq!(cbor_runtime::json::from_cbor(&bytes).unwrap(), escaped);
     assert_eq!(serde_json::from_str::<String>(escaped).unwrap(), text);
 }
+
+#[test]
+fn adjacent_strings_are_one() {
+    assert_eq!(diag::parse(r#"["a" "b" h'63', 'a' / gap / h'62' b64'Yw']"#), Ok(support::hex("82 63616263 43616263")));
+    assert!(diag::parse(r#"h'61' "b""#).is_err() && diag::parse(r#""a" h'ff'"#).is_err());
+}

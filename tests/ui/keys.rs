@@ -1,7 +1,5 @@
 use cbor_runtime::Cbor;
 
-const NAMED: u8 = 4;
-
 #[derive(Cbor)]
 struct Reading {
     missing: u8,
@@ -13,8 +11,6 @@ struct Reading {
     too_large: u8,
     #[cbor(key = 1.5)]
     float: u8,
-    #[cbor(key = NAMED)]
-    constant: u8,
 }
 
 // A type with mistakes still has its traits, so its users add no errors.

@@ -30,5 +30,5 @@ fn canonical_ctap2_items_pass() {
             canonical += 1;
         }
     }
-    assert_eq!(canonical, 0);
+    assert_eq!(canonical, 53);
 }

@@ -69,13 +69,18 @@ fn cardano_ids_come_from_the_kept_bytes() {
             (data, same) = (data + 1, same + usize::from(written == sent));
         }
     }
-    assert_eq!((ids, data, same), (0, 0, 0));
+    assert_eq!((ids, data, same), (241, 42, 38));
 }
 
 #[test]
 #[ignore = "needs the public test data"]
 fn bundles_come_back_byte_for_byte() {
     for entry in load("bpv7", 25).iter().filter(|entry| !entry.is("fail")) {
+        if entry.text("note").starts_with("Follows a draft") {
+            assert_eq!(entry.name, "bp7/sample_bundle");
+            assert!(from_slice::<Bundle<'_>>(&entry.bytes).is_err());
+            continue;
+        }
         let written = if entry.text("kind") == "bundle" {
             let bundle: Bundle<'_> = entry.decode();
             let kinds: Vec<_> = bundle.extensions.iter().map(|block| block.kind).chain([1]).collect();

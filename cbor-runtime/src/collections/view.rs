@@ -70,6 +70,7 @@ pub trait Collection {
     const IS_BORROWED: bool = false;
 
     /// How many parts it has, and each of them; `None` for a `None`.
+    #[expect(clippy::type_complexity, reason = "an alias cannot hold `impl Trait`")]
     fn parts(&self) -> Option<(usize, impl Iterator<Item = (&Self::Key, &Self::Item)>)>;
 
     /// Its items, if they lie in one piece.

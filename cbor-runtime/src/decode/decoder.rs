@@ -227,6 +227,12 @@ impl<'de> Decoder<'de> {
         self.handing_out(T::__read)
     }
 
+    /// The same, with the error kept. In a closure it serves input of any lifetime, which `T::__read` itself cannot.
+    #[inline(always)]
+    pub(crate) fn read<T: Decode<'de>>(&mut self) -> Result<T, Failed> {
+        T::__read(self)
+    }
+
     /// What the next item is, without reading it.
     #[inline]
     pub fn peek(&self) -> Result<ItemKind, DecodeError> {

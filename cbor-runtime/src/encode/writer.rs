@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
 
     /// Writes bytes that the window has no room for.
     fn overflow(&mut self, bytes: &[u8]) {
-        let wide = self.outlet.as_mut().and_then(|outlet| outlet.wide.take()).filter(|_| WIDE_WINDOW_LEN > 0);
+        let wide = self.outlet.as_mut().and_then(|outlet| outlet.wide.take()).filter(|_| WIDE_WINDOW_LEN != 0);
         let Some(wide) = wide.map(|wide| wide.insert([0; WIDE_WINDOW_LEN])) else { return self.pass_on(bytes) };
         wide.iter_mut().zip(&*self.window).for_each(|(to, from)| *to = *from);
         self.window = wide;

@@ -38,6 +38,6 @@ pub const fn chunks_len(len: usize, size: usize, is_text: bool) -> usize {
         return head_len(len as u64) + len;
     }
     let least = if is_text && size > 3 { size - 3 } else { size };
-    let last = if len % least == 0 { 0 } else { head_len((len % least) as u64) };
+    let last = if len.is_multiple_of(least) { 0 } else { head_len((len % least) as u64) };
     2 + len / least * head_len(size as u64) + last + len
 }

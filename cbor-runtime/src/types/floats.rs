@@ -127,7 +127,7 @@ macro_rules! floats {
 
         impl<'de> Decode<'de> for $float {
             const HEADS: Heads = Heads::FLOAT.also_reading(Heads::INTEGER.whole);
-            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
+            const __FORM: Form<Self> = Form::owned(|decoder| decoder.read()).leaf(Self::default);
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {

@@ -66,7 +66,7 @@ macro_rules! integer {
         impl<'de> Decode<'de> for $integer {
             const HEADS: Heads = integer_heads(Self::MIN != 0);
             const __FORM: Form<Self> =
-                Form { leaf: Some(Self::default), $($($fact: Some($value),)*)? ..Form::owned(|decoder| Decode::__read(decoder)) };
+                Form { leaf: Some(Self::default), $($($fact: Some($value),)*)? ..Form::owned(|decoder| decoder.read()) };
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -146,7 +146,7 @@ macro_rules! wide_integer {
 
         impl<'de> Decode<'de> for $integer {
             const HEADS: Heads = $heads;
-            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+            const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
                 let read = decoder.wide_integer(|negative, argument| {
@@ -179,7 +179,7 @@ macro_rules! non_zero {
 
         impl<'de> Decode<'de> for NonZero<$integer> {
             const HEADS: Heads = <$integer as Decode>::HEADS;
-            const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+            const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
             #[inline]
             fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -218,7 +218,7 @@ impl Encode for bool {
 
 impl<'de> Decode<'de> for bool {
     const HEADS: Heads = Heads::BOOL;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read()).leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {

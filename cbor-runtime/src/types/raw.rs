@@ -114,7 +114,7 @@ impl Encode for RawBuf {
 #[cfg(feature = "alloc")]
 impl<'de> Decode<'de> for RawBuf {
     const HEADS: Heads = Heads::ANY;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         decoder.decode::<Raw<'_>>().map(Self::from)

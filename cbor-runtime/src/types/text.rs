@@ -61,7 +61,7 @@ impl Encode for char {
 
 impl<'de> Decode<'de> for char {
     const HEADS: Heads = Heads::TEXT;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
         let start = decoder.offset();
@@ -102,7 +102,7 @@ impl Encode for String {
 #[cfg(feature = "alloc")]
 impl<'de> Decode<'de> for String {
     const HEADS: Heads = Heads::TEXT;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder)).leaf(Self::default);
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read()).leaf(Self::default);
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {

@@ -52,7 +52,7 @@ impl Encode for Value {
 
 impl<'de> Decode<'de> for Value {
     const HEADS: Heads = Heads::ANY;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {
@@ -134,7 +134,7 @@ impl Encode for Map {
 
 impl<'de> Decode<'de> for Map {
     const HEADS: Heads = Heads::MAP;
-    const __FORM: Form<Self> = Form::owned(|decoder| Decode::__read(decoder));
+    const __FORM: Form<Self> = Form::owned(|decoder| decoder.read());
 
     #[inline]
     fn decode(decoder: &mut Decoder<'de>) -> Result<Self, DecodeError> {

@@ -72,7 +72,7 @@ pub(crate) const fn has_content_rule(number: u64) -> bool {
 /// Whether null under these tags, outermost first, would be invalid.
 #[inline]
 pub(crate) fn refuse_null(tags: impl IntoIterator<Item = u64>) -> bool {
-    tags.into_iter().last().is_some_and(|number| has_content_rule(number))
+    tags.into_iter().last().is_some_and(has_content_rule)
 }
 
 /// Whether this is the tag of a type of ours whose content is never a tag.

@@ -3,6 +3,9 @@
 #![no_std]
 #![no_main]
 
+#[path = "../../schemas/edhoc.rs"]
+#[allow(dead_code, reason = "this device only opens the exchange")]
+mod edhoc;
 mod messages;
 mod stack;
 
@@ -10,7 +13,10 @@ use core::fmt::Write;
 use core::hint::black_box;
 
 use cbor_runtime::stream::Scanner;
-use cbor_runtime::{DecodeErrorKind, DecodeOptions, EncodeErrorKind, MaxLen, Raw, from_slice, to_slice};
+use cbor_runtime::{
+    DecodeErrorKind, DecodeOptions, EncodeErrorKind, MaxLen, Raw, from_sequence, from_slice, to_sequence_slice,
+    to_slice,
+};
 use cortex_m_semihosting::{debug, hprintln};
 use messages::{Command, Report};
 
@@ -23,6 +29,8 @@ fn main() -> ! {
     other_spellings_are_read();
     errors_name_the_field();
     lengths_past_32_bits_are_refused();
+    edhoc_messages_are_sequences();
+    maps_are_sorted_in_place();
     report_stack_use();
     hprintln!("all checks passed");
     exit(debug::EXIT_SUCCESS)
@@ -77,6 +85,28 @@ fn lengths_past_32_bits_are_refused() {
     assert_eq!(from_slice::<usize>(&claim(0x1b)[..9]).unwrap_err().kind(), DecodeErrorKind::OutOfRange);
 }
 
+fn edhoc_messages_are_sequences() {
+    let first = edhoc::Message1 {
+        method: 3,
+        suites: edhoc::Suites::Several([6, 2].into()),
+        ephemeral_key: &[7; 32],
+        connection: edhoc::Identifier::Short(-24),
+        authorization: [edhoc::Authorization { label: 0, value: None }].into(),
+    };
+    let mut buffer = [0; edhoc::Message1::MAX_LEN];
+    let len = to_sequence_slice(&first, &mut buffer).unwrap();
+    assert_eq!((&buffer[..6], &buffer[38..len]), (&b"\x03\x82\x06\x02\x58\x20"[..], &b"\x37\0"[..]));
+    assert_eq!(from_sequence(&buffer[..len]), Ok(first));
+    assert_eq!(from_sequence(b"\x02\x02"), Ok(edhoc::Error::WrongSuite(edhoc::Suites::One(2))));
+}
+
+fn maps_are_sorted_in_place() {
+    let (map, mut buffer) =
+        (heapless::LinearMap::<i8, bool, 3>::from_iter([(-1, true), (24, false), (0, true)]), [0; 8]);
+    assert_eq!((to_slice(&map, &mut buffer), &buffer), (Ok(8), b"\xa3\0\xf5\x18\x18\xf4\x20\xf5"));
+    assert_eq!(from_slice(&buffer), Ok(map));
+}
+
 fn report_stack_use() {
     // An unknown key whose value nests past every limit.
     let mut deep = [0x81; 300];
@@ -91,7 +121,9 @@ fn report_stack_use() {
     hprintln!("stack to encode a report, its buffer included: {} bytes", stack::peak(&encode));
     hprintln!("stack to decode a report: {} bytes", stack::peak(&decode));
     hprintln!("stack to refuse nesting past 8: {} bytes", stack::peak(&|| refuse(DecodeOptions::new().max_depth(8))));
-    hprintln!("stack to refuse nesting past 256: {} bytes", stack::peak(&|| refuse(DecodeOptions::new())));
+    let deepest = stack::peak(&|| refuse(DecodeOptions::new()));
+    hprintln!("stack to refuse nesting past 256: {} bytes", deepest);
+    assert!(deepest <= 2500);
 }
 
 fn exit(status: debug::ExitStatus) -> ! {

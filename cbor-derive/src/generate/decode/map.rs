@@ -37,10 +37,9 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> Toke
         true => quote!(next_or_alias(__decoder, #has_text_keys, #whole)),
         false => quote!(next(__decoder, #has_text_keys)),
     };
-    let nullable = slots.iter().enumerate().filter_map(|(index, slot)| {
-        matches!(slot, Slot::Field(field) if field.nullable.is_some() && default(field).is_none())
-            .then(|| number(index))
-    });
+    let is_nullable =
+        |slot: Slot<'_>| matches!(slot, Slot::Field(field) if field.nullable.is_some() && default(field).is_none());
+    let nullable = (0..slots.len()).filter(|&index| is_nullable(slots[index])).map(number);
     let each_entry = quote! {
         loop {
             match __map.#next {
@@ -132,7 +131,7 @@ fn fill_slot(scope: &Scope<'_>, slot: Slot<'_>) -> TokenStream {
 
 /// The conditions of the straight line, each after `&&`. A map has one if it is small and its fields are plain.
 fn line(shape: &Shape) -> Option<TokenStream> {
-    if !shape.is_small() || shape.flattened().next().is_some() {
+    if !shape.is_small() || shape.slots().is_empty() || shape.flattened().next().is_some() {
         return None;
     }
     let steps = shape.slots().into_iter().enumerate().map(|(index, slot)| {
