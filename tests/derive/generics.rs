@@ -107,3 +107,21 @@ fn generic_variants_are_picked_by_the_parameters_heads() {
         "83 01 f9bc00 f5",
     );
 }
+
+#[test]
+fn bounds_follow_the_attributes_of_collections() {
+    #[derive(Cbor, cbor_runtime::Schema, Debug, PartialEq)]
+    struct Mixed<T, C, R>(
+        #[cbor(size = 1)] Vec<T>,
+        #[cbor(each(range = 1..))] Vec<T>,
+        #[cbor(each(array))] Vec<Vec<T>>,
+        #[cbor(each(tag = 100))] C,
+        #[cbor(rest)] R,
+    );
+    let mixed = Mixed(vec![1u8], vec![2], vec![vec![3]], [4u8], vec![true]);
+    support::assert_item(mixed, "[h'01', [2], [[3]], [100(4)], true]");
+
+    #[derive(Cbor, Debug, PartialEq)]
+    struct Tree<T>(T, #[cbor(rest, size = ..3)] Vec<Tree<T>>);
+    support::assert_item(Tree(1, vec![Tree(2, vec![])]), "[1, [2]]");
+}
