@@ -140,6 +140,18 @@ fn other_differences_in_writing() {
 }
 
 #[test]
+fn a_tagged_none_is_read_and_a_duration_differs() {
+    #[derive(minicbor::Encode)]
+    struct Old(#[cbor(n(0), tag(1))] Option<u8>, #[n(1)] u8);
+    #[derive(Cbor, Debug, PartialEq)]
+    struct New(#[cbor(tag = 1)] Option<u8>, u8);
+    assert_eq!(theirs(&Old(None, 2)), "82c1f602");
+    assert_eq!(from_slice(&minicbor::to_vec(Old(None, 2)).unwrap()), Ok(New(None, 2)));
+    assert_wire(New(None, 2), "82 f6 02");
+    assert_eq!(theirs(&std::time::Duration::new(1, 2)), "820102");
+}
+
+#[test]
 fn what_minicbor_lets_pass_is_refused() {
     #[derive(minicbor::Decode)]
     #[cbor(map)]
