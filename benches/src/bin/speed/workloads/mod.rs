@@ -52,7 +52,8 @@ pub fn rows() -> Vec<Row> {
     rows.extend(untyped::values(&mixed));
 
     rows.extend(tagged::rows(seeded(tagged::random)));
-    let batches = seeded(devices::random).chunks(BATCH_LEN).map(<[_]>::to_vec).collect();
+    // Freed, these would leave holes, and the first codec alone would get its strings scattered over them.
+    let batches = seeded(devices::random).leak().chunks(BATCH_LEN).map(<[_]>::to_vec).collect();
     rows.extend(contest("six fields, batch", COUNT, batches).into_rows(false, false));
     rows.extend([strict("sensor", &sensor), strict("CWT claims", &claims), strict("CTAP2", &ctap2)]);
     rows.push(strict("logs", &logs));

@@ -54,7 +54,7 @@ impl<T: Random> Random for Vec<T> {
     }
 }
 
-/// A key must be a literal, so each field is `"key" name: Type`.
+/// Each field is `"key" name: Type`.
 macro_rules! document {
     ($name:ident { $($key:literal $field:ident: $ty:ty),* }) => {
         #[derive(cbor_runtime::Cbor, Serialize, Deserialize, Clone, Debug, PartialEq)]
