@@ -68,7 +68,7 @@ pub(crate) fn store_leaf(
     let [initial, tail @ ..] = item.first_chunk_mut::<9>()?;
     constant.copy_from_slice(prefix);
     (*initial, *tail) = (head.initial, head.tail.to_be_bytes());
-    copy(item.get_mut(head_len..)?.get_mut(..content.len())?, content);
+    copy(item.get_mut(head_len..head_len + content.len())?, content);
     Some(at + prefix.len() + head_len + content.len())
 }
 
