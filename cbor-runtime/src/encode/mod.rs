@@ -61,7 +61,7 @@ pub fn to_slice<T: Encode + ?Sized>(value: &T, buffer: &mut [u8]) -> Result<usiz
     writer.outcome()
 }
 
-/// Encodes a value to a writer, a few hundred bytes at a time and with no flush.
+/// Encodes a value to a writer, with no flush. Small items are gathered into writes of up to 2 KiB.
 ///
 /// After an error, part of the item may have been written.
 #[cfg(feature = "std")]

@@ -87,7 +87,7 @@ impl Sink for Vec<u8> {
     }
 }
 
-/// A [`Sink`] over [`std::io::Write`]. It passes on a few hundred bytes at a time, or less.
+/// A [`Sink`] over [`std::io::Write`]. It gathers small items into writes of up to 2 KiB.
 #[cfg(feature = "std")]
 #[derive(Debug)]
 pub struct IoSink<W>(pub W);

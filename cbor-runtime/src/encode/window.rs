@@ -10,8 +10,9 @@ use crate::wire::unbranched::{Packed, pack_byte};
 
 /// The window in front of a sink. It is zeroed for each item, and stands on the stack, of which firmware has little.
 pub(crate) const WINDOW_LEN: usize = if SHORTCUTS { 256 } else { 32 };
-/// The window that takes over when an item proves to be longer.
-pub(crate) const WIDE_WINDOW_LEN: usize = if SHORTCUTS && cfg!(feature = "std") { 4096 } else { 0 };
+/// The window that takes over when an item proves to be longer. From 2 KiB on, glibc zeroes and copies with
+/// string instructions, which are slow to start.
+pub(crate) const WIDE_WINDOW_LEN: usize = if SHORTCUTS && cfg!(feature = "std") { 2032 } else { 0 };
 
 /// An item that is a head, and perhaps the content of a string.
 #[derive(Clone, Copy, Debug)]
