@@ -76,12 +76,21 @@ mod validity;
 pub mod value;
 mod wire;
 
+/// The crates whose types are in source from `cbor generate`, which so needs no other dependency.
+#[cfg(feature = "heapless")]
+pub mod reexports {
+    #[doc(no_inline)]
+    pub use heapless;
+}
+
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "cddl")]
     pub use crate::cddl::generated::*;
     pub use crate::derived::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::diag::{options::print_remarked, print::Remark};
     pub use crate::forms::*;
     pub use crate::runs::generated::*;
 }
@@ -133,11 +142,14 @@ pub use stream::slice::sequence;
 pub use types::embedded::{Embedded, Protected};
 pub use types::embedded::{EmbeddedRef, ProtectedRef};
 #[cfg(feature = "alloc")]
+pub use types::extensions::Extensions;
+#[cfg(feature = "alloc")]
 pub use types::kept::Kept;
 pub use types::kept::KeptRef;
 pub use types::raw::Raw;
 #[cfg(feature = "alloc")]
 pub use types::raw::RawBuf;
+pub use types::undefined::Undefined;
 pub use validity::DecodeOptions;
 #[cfg(feature = "alloc")]
 pub use validity::canonicalize;

@@ -72,6 +72,7 @@ const DEFINITIONS: &[Definition] = &[
     define("crate", Path("my_cbor"), &[Struct, Enum]),
     define("discriminator", Expression("1"), &[Enum]),
     define("try_in_order", Flag, &[Enum]),
+    define("try_runs", Flag, &[Struct, Variant]),
     define("value", Expression("-7"), &[Variant, Field]),
     define("other", Flag, &[Variant]),
     define("key", Expression("1"), &[Variant, Field]),

@@ -9,7 +9,7 @@ use super::bounds::impl_header;
 use super::constants::{bounds, declared_tag_rules, labels, size};
 use super::runs;
 use super::scope::{Scope, near, placeholder};
-use crate::model::{Absent, Data, Field, Format, Layout, Role, Run, Selector, Shape, Slot, Tag, Variant};
+use crate::model::{Absent, Choice, Data, Enum, Field, Format, Layout, Role, Run, Selector, Shape, Slot, Tag, Variant};
 
 pub fn generate(scope: &Scope<'_>) -> TokenStream {
     let container = scope.container;
@@ -18,7 +18,7 @@ pub fn generate(scope: &Scope<'_>) -> TokenStream {
         _ if scope.bare_array().is_some() => quote!(<Self as __cbor::SchemaElements>::elements(__rules).into_array()),
         Data::Struct(shape) => of_shape(scope, shape, None),
         Data::Enum(data) => {
-            let variants = data.variants.iter().map(|variant| named(variant, &of_variant(scope, variant)));
+            let variants = data.variants.iter().map(|variant| named(data, variant, &of_variant(scope, variant)));
             quote!(__cbor::choice(&[#(#variants),*]))
         }
         Data::Opaque => scope.stand_in().map_or_else(placeholder, |ty| of_type(scope, ty)),
@@ -46,8 +46,11 @@ fn group_impl(scope: &Scope<'_>) -> Option<TokenStream> {
     } else {
         let (data, header) = runs::enum_header(scope)?;
         let variants = data.variants.iter().map(|variant| match runs::kept_by(variant) {
-            Some(field) => named(variant, &elements_of(scope, field)),
-            None => named(variant, &group(scope, &variant.shape, Some(labels(variant.constants())))),
+            Some(field) => named(data, variant, &elements_of(scope, field)),
+            None => {
+                let marker = variant.selector.constant().map(|_| labels(variant.constants()));
+                named(data, variant, &group(scope, &variant.shape, marker))
+            }
         });
         (header, quote!(elements), quote!(__cbor::Group::any_of([#(#variants),*])))
     };
@@ -58,9 +61,14 @@ fn group_impl(scope: &Scope<'_>) -> Option<TokenStream> {
     }))
 }
 
-fn named(variant: &Variant, content: &TokenStream) -> TokenStream {
+fn named(data: &Enum, variant: &Variant, content: &TokenStream) -> TokenStream {
+    let mark = match data.choice {
+        Choice::ByHead if variant.is_other() => "other",
+        Choice::Array | Choice::Discriminator(_) if variant.is_other() => "other marker",
+        _ => "",
+    };
     let (name, docs) = (variant.ident.unraw().to_string(), &variant.docs);
-    quote!((#name, #docs, #content))
+    quote!((#name, #docs, #mark, #content))
 }
 
 fn within_tags(tags: &[Tag], content: TokenStream) -> TokenStream {
@@ -80,7 +88,7 @@ fn of_variant(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
         Selector::Value(_) => quote!(__cbor::constant(#label)),
         Selector::Key(_) => {
             let content = of_shape(scope, shape, None);
-            quote!(__cbor::Group::EMPTY.entry(#label, __cbor::Member::new("", "", #content)).into_map())
+            quote!(__cbor::Group::EMPTY.entry(#label, __cbor::Member::new("", "", #content).marker()).closed().into_map())
         }
         Selector::Marker(_) => of_shape(scope, shape, Some(label)),
         Selector::Head | Selector::Other => within_tags(&variant.tags, of_shape(scope, shape, None)),
@@ -115,7 +123,9 @@ fn group(scope: &Scope<'_>, shape: &Shape, marker: Option<TokenStream>) -> Token
                 labels([&discriminator.key]),
                 labels([&discriminator.value].into_iter().chain(&discriminator.aliases)),
             );
-            quote!(entry(#key, __cbor::Member::new("", "", __cbor::constant(#values))))
+            let has_other = matches!(scope.data(), Data::Enum(data) if data.variants.iter().any(Variant::is_other));
+            let marker = has_other.then(|| quote!(.marker()));
+            quote!(entry(#key, __cbor::Member::new("", "", __cbor::constant(#values)) #marker))
         }
         Slot::Field(field) => match (&field.role, field.run, &field.docs) {
             (Role::Entry(key), ..) => {
@@ -138,7 +148,8 @@ fn group(scope: &Scope<'_>, shape: &Shape, marker: Option<TokenStream>) -> Token
         let (ty, name, docs) = (&field.ty, field.name(), &field.docs);
         quote_spanned!(near(ty)=> rest::<#ty>(__rules, #name, #docs))
     });
-    let steps = marker.into_iter().chain(own).chain(flattened).chain(rest);
+    let closed = matches!(shape.layout, Layout::Map { deny_unknown_keys: true, .. }).then(|| quote!(closed()));
+    let steps = marker.into_iter().chain(own).chain(flattened).chain(rest).chain(closed);
     quote!(({
         let __group = __cbor::Group::EMPTY;
         #(let __group = __group.#steps;)*
@@ -163,8 +174,14 @@ fn member(scope: &Scope<'_>, field: &Field) -> TokenStream {
     let (docs, ty) = (&field.docs, of_field(scope, field));
     let omitting = (field.omits_none() && field.optional.is_none()).then(|| quote!(.omitting_none()));
     let has_default = field.can_be_absent() && !matches!(field.absent, Absent::NoDefault);
-    let optional = (field.optional.is_some() || has_default).then(|| quote!(.optional()));
-    quote!(__cbor::Member::new(#name, #docs, #ty) #omitting #optional)
+    let (is_skipped, writes_none) =
+        (field.skip_if.is_some(), matches!((&field.role, &field.absent), (Role::Entry(_), Absent::Function(_))));
+    let presence = match has_default {
+        true => Some(quote!(.with_default(#is_skipped, #writes_none))),
+        false if field.nullable.is_some() => Some(quote!(.nullable())),
+        false => field.optional.as_ref().map(|_| quote!(.optional())),
+    };
+    quote!(__cbor::Member::new(#name, #docs, #ty) #omitting #presence)
 }
 
 fn of_type(scope: &Scope<'_>, ty: &Type) -> TokenStream {

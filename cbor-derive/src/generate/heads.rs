@@ -25,7 +25,7 @@ fn of_enum(scope: &Scope<'_>, data: &Enum) -> TokenStream {
     let shared = match data.choice {
         Choice::Array => quote!(__cbor::Heads::ARRAY),
         Choice::Discriminator(_) => quote!(__cbor::Heads::MAP),
-        Choice::ByHead | Choice::InOrder => {
+        Choice::ByHead | Choice::InOrder { .. } => {
             let variants = of_variants(scope, data);
             return quote!(__cbor::Heads::any_of(#variants));
         }

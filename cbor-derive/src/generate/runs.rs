@@ -52,6 +52,7 @@ pub fn of_shape(scope: &Scope<'_>, shape: &Shape) -> TokenStream {
 pub fn of_enum(scope: &Scope<'_>, data: &Enum) -> TokenStream {
     let variants = data.variants.iter().map(|variant| match kept_by(variant) {
         Some(field) => scope.elements_item(&field.ty, "__RUN"),
+        None if variant.selector.constant().is_none() => of_shape(scope, &variant.shape),
         None => {
             let (key, fields) = (heads::of_constants(variant), of_shape(scope, &variant.shape));
             quote!(__cbor::Run::All(const { &[__cbor::Run::One(#key), #fields] }))

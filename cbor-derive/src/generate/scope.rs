@@ -56,7 +56,8 @@ impl<'a> Scope<'a> {
     /// The same for an `array` enum.
     pub fn bare_arrays(&self) -> Option<&'a Enum> {
         let Data::Enum(data) = self.data() else { return None };
-        (matches!(data.choice, Choice::Array) && self.container.tags.is_empty()).then_some(data)
+        (matches!(data.choice, Choice::Array | Choice::InOrder { are_arrays: true }) && self.container.tags.is_empty())
+            .then_some(data)
     }
 
     /// The job's main trait.

@@ -17,6 +17,7 @@ pub struct Shape {
     pub layout: Layout,
     pub framing: Framing,
     pub tag_range: Option<Range>,
+    pub tries_runs: bool,
     /// In declaration order.
     pub fields: Vec<Field>,
     /// Its own attributes have a mistake, so the layout is a guess and nothing is generated from it.
@@ -106,6 +107,7 @@ impl Shape {
             layout,
             framing: Framing::of(attributes, errors),
             tag_range: attributes.range("tag_range"),
+            tries_runs: attributes.has("try_runs"),
             fields: models,
             in_doubt: host == Host::Unknown,
         };
@@ -117,6 +119,10 @@ impl Shape {
         }
         shape.check_tag_range(attributes, errors);
         shape.check_default(attributes, errors);
+        if !shape.has_runs() && !shape.fields.iter().any(|field| matches!(field.role, Role::Broken)) {
+            let reason = "is for an array with `rest`, `flatten` or `omit_none` fields, and this has none; remove it";
+            attributes.forbid(&["try_runs"], reason, errors);
+        }
         shape
     }
 

@@ -21,7 +21,10 @@ pub struct Enum {
 
 pub enum Choice {
     ByHead,
-    InOrder,
+    /// With `are_arrays`, each variant is its fields as an array.
+    InOrder {
+        are_arrays: bool,
+    },
     /// `[key, fields...]`
     Array,
     Discriminator(Box<Constant>),
@@ -72,14 +75,14 @@ impl Variant {
 impl Enum {
     pub(super) fn new(name: &str, data: &DataEnum, repr: &Ident, attributes: &Attributes, errors: &mut Errors) -> Self {
         let before = errors.count();
-        attributes.exclude("array", &["discriminator", "try_in_order"], errors);
+        attributes.exclude("array", &["discriminator"], errors);
         if !attributes.has("array") {
             attributes.exclude("discriminator", &["try_in_order"], errors);
         }
         let choice = match attributes.expression("discriminator").and_then(|key| errors.ok(Constant::key(key))) {
             Some(key) => Choice::Discriminator(Box::new(key)),
+            None if attributes.has("try_in_order") => Choice::InOrder { are_arrays: attributes.has("array") },
             None if attributes.has("array") => Choice::Array,
-            None if attributes.has("try_in_order") => Choice::InOrder,
             None => Choice::ByHead,
         };
         let naming = Naming { case: Case::of(attributes, errors), repr };
@@ -136,7 +139,7 @@ fn build(
             value: value.clone(),
             aliases: aliases.clone(),
         })),
-        (Some(Selector::Marker(_)), _) => Imposed::Array,
+        (Some(Selector::Marker(_)), _) | (_, Some(Choice::InOrder { are_arrays: true })) => Imposed::Array,
         _ => Imposed::Nothing,
     };
     let tags = Tag::collect(&attributes, errors);
@@ -161,6 +164,12 @@ fn selector(
     naming: Naming<'_>,
     errors: &mut Errors,
 ) -> Option<Selector> {
+    if matches!(choice, Choice::InOrder { are_arrays: true }) {
+        let reason = "does not apply under `array, try_in_order`, where a variant is only its fields; put `value` or `tag` on a field";
+        attributes.forbid(&["key", "value", "other"], reason, errors);
+        attributes.forbid(TAGS, reason, errors);
+        return Some(Selector::Head);
+    }
     if attributes.has("other") {
         attributes.exclude_all_but("other", &[], errors);
         if !matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1) {
@@ -197,7 +206,7 @@ fn selector(
             }
             (marker?, Selector::Marker)
         }
-        Choice::ByHead | Choice::InOrder => {
+        Choice::ByHead | Choice::InOrder { .. } => {
             let is_bare = variant.fields.is_empty() && attributes.entries.iter().all(|entry| entry.name == "alias");
             let is_unit = is_bare && matches!(variant.fields, Fields::Unit);
             let implied =

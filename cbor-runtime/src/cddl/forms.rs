@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::counts::Counts;
 use super::rules::{Rules, Schema};
-use super::syntax::Type;
+use super::syntax::{Start, Type};
 use crate::collections::view::{Collection, Kind};
 use crate::forms::{Ranged, TypedNumber, tags_of};
 use crate::wire::bounds::Bounds;
@@ -62,7 +62,7 @@ pub fn describe_typed_array<C: Collection<Item: TypedNumber + Schema> + ?Sized>(
     let mut forms = Vec::from([bytes.clone().tagged(written)]);
     forms.extend((other != written).then(|| bytes.tagged(other)));
     forms.push(Counts((least, most)).array::<C::Item>(rules));
-    in_options(Type::either(&forms), C::OPTIONS)
+    in_options(Type::first_written(&forms), C::OPTIONS)
 }
 
 /// A number with `range`.
@@ -101,7 +101,7 @@ pub fn describe_range<T: Ranged>(bounds: &Bounds) -> Type {
 /// A field with `null_as_default`.
 pub fn or_null(ty: Type) -> Type {
     let options = ty.options;
-    let mut inner = in_options(ty, 0).optional().closed();
-    inner.start.may_be_none = false;
+    let (start, mut inner) = (ty.start, Type::first_written(&[in_options(ty, 0), Type::new("null")]));
+    inner.start = Start { may_be_none: false, ..start };
     in_options(inner, options)
 }

@@ -19,13 +19,13 @@ use crate::wire::tag_numbers::{holds_no_tag, refuse_null};
 pub fn constant(labels: &[Label]) -> Type {
     match labels {
         [only] => Type::constant(*only),
-        _ => Type::either(&labels.iter().copied().map(Type::constant).collect::<Vec<_>>()),
+        _ => Type::first_written(&labels.iter().copied().map(Type::constant).collect::<Vec<_>>()),
     }
 }
 
-/// The variants of an enum, each with its name and docs.
-pub fn choice(variants: &[(&str, &str, Type)]) -> Type {
-    let described = variants.iter().map(|(name, docs, ty)| headed(name, docs, ty));
+/// The variants of an enum, each with its name, docs and mark.
+pub fn choice(variants: &[(&str, &str, &str, Type)]) -> Type {
+    let described = variants.iter().map(|(name, docs, mark, ty)| headed(name, docs, mark, ty));
     // An empty range is the one type that nothing matches.
     let mut choice =
         Type::new(if variants.is_empty() { String::from("1..0") } else { described.collect::<Vec<_>>().join(" /\n") });
@@ -60,7 +60,7 @@ pub(super) fn under_tags(tags: &[TagRule], content: Type) -> Type {
     let is_own = |rule: &TagRule| holds_no_tag(rule.number()) && content.start.tag == Some(rule.number());
     let tags = if tags.last().is_some_and(is_own) { &tags[..tags.len() - 1] } else { tags };
     tags.iter().rfold(content, |inner, rule| match *rule {
-        TagRule::Optional(number) => Type::either(&[inner.clone().tagged(number), inner]),
+        TagRule::Optional(number) => Type::first_written(&[inner.clone().tagged(number), inner]),
         _ => inner.tagged(rule.number()),
     })
 }

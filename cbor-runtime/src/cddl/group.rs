@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::counts::Counts;
 use super::rules::{Rules, Schema};
-use super::syntax::{Type, comments, headed, identifier, indented};
+use super::syntax::{Type, comments, headed, identifier, indented, mark};
 use crate::collections::view::Entries;
 use crate::wire::label::Label;
 
@@ -28,17 +28,39 @@ pub struct Member {
     docs: &'static str,
     ty: Type,
     optional: bool,
+    mark: &'static str,
 }
 
 impl Member {
     /// A field that must be there.
     pub fn new(name: &'static str, docs: &'static str, ty: Type) -> Self {
-        Self { name, docs, ty, optional: false }
+        Self { name, docs, ty, optional: false, mark: "" }
     }
 
     /// The field may be missing.
     pub fn optional(self) -> Self {
         Self { optional: true, ..self }
+    }
+
+    /// The field may be missing, though it is always written unless it `is_skipped` or is an `Option`.
+    pub fn with_default(self, is_skipped: bool, writes_none: bool) -> Self {
+        let mark = match self.optional {
+            true => "",
+            false if is_skipped => "skipped",
+            false if self.ty.options == 0 || writes_none => "default",
+            false => "",
+        };
+        Self { optional: true, mark, ..self }
+    }
+
+    /// `None` is written as null, and a missing entry is read as `None` too.
+    pub fn nullable(self) -> Self {
+        Self { mark: if self.ty.options > 0 { "nullable" } else { "" }, ..self }
+    }
+
+    /// The entry picks a variant.
+    pub fn marker(self) -> Self {
+        Self { mark: "marker", ..self }
     }
 
     /// If the field is an `Option`, it is missing when it is `None`.
@@ -50,7 +72,7 @@ impl Member {
 
     /// The member's lines: its docs, then `before` and its type, then `note` as a comment.
     fn lines(&self, before: &str, note: &str) -> String {
-        let (docs, occurrence) = (comments(self.docs), if self.optional { "? " } else { "" });
+        let (docs, occurrence) = (comments(self.docs) + &mark(self.mark), if self.optional { "? " } else { "" });
         let note = if note.is_empty() { String::new() } else { format!(" ; {note}") };
         format!("{docs}{occurrence}{before}{},{note}", self.ty)
     }
@@ -62,11 +84,17 @@ pub struct Group {
     declared: Vec<String>,
     /// The entry for unknown keys, which must come after all others.
     rest: Option<String>,
+    is_closed: bool,
 }
 
 impl Group {
     /// No members.
-    pub const EMPTY: Self = Self { declared: Vec::new(), rest: None };
+    pub const EMPTY: Self = Self { declared: Vec::new(), rest: None, is_closed: false };
+
+    /// The map refuses unknown keys.
+    pub fn closed(self) -> Self {
+        Self { is_closed: true, ..self }
+    }
 
     /// Adds an entry of a map, under its key or one of its aliases.
     pub fn entry(mut self, keys: &[Label], mut member: Member) -> Self {
@@ -75,7 +103,7 @@ impl Group {
             [key] => before(key),
             _ => {
                 let choices: Vec<_> = keys.iter().map(|key| before(key) + &member.ty.enclosed()).collect();
-                member.ty = Type::new(format!("({})", choices.join(" // ")));
+                member.ty = Type::new(format!("({})", choices.join(&format!(" //\n{}", mark("read")))));
                 String::new()
             }
         };
@@ -86,16 +114,17 @@ impl Group {
     /// The whole group, from the least to the most times.
     pub fn repeated(self, counts: (usize, usize)) -> Self {
         let occurrence = if counts == (0, 1) { "?".into() } else { Counts(counts).occurrence() };
-        Self { declared: Vec::from([format!("{occurrence} {},", self.within('(', ')'))]), rest: None }
+        Self { declared: Vec::from([format!("{occurrence} {},", self.within('(', ')'))]), ..Self::EMPTY }
     }
 
-    /// One of several groups, each with its name and docs.
-    pub fn any_of(choices: impl IntoIterator<Item = (&'static str, &'static str, Self)>) -> Self {
-        let described = choices.into_iter().map(|(name, docs, group)| headed(name, docs, &group.within('(', ')')));
+    /// One of several groups, each with its name, docs and mark.
+    pub fn any_of(choices: impl IntoIterator<Item = (&'static str, &'static str, &'static str, Self)>) -> Self {
+        let described =
+            choices.into_iter().map(|(name, docs, mark, group)| headed(name, docs, mark, &group.within('(', ')')));
         let choices = described.collect::<Vec<_>>().join(" //\n");
         Self {
             declared: Vec::from([format!("(\n  {}\n),", indented(if choices.is_empty() { "1..0" } else { &choices }))]),
-            rest: None,
+            ..Self::EMPTY
         }
     }
 
@@ -118,7 +147,7 @@ impl Group {
     /// Adds the entries of a flattened type.
     pub fn flatten(mut self, inner: Self) -> Self {
         self.declared.extend(inner.declared);
-        Self { rest: self.rest.or(inner.rest), ..self }
+        Self { rest: self.rest.or(inner.rest), is_closed: self.is_closed || inner.is_closed, ..self }
     }
 
     /// Adds the entries of a `rest` field.
@@ -128,6 +157,9 @@ impl Group {
         name: &'static str,
         docs: &'static str,
     ) -> Self {
+        if !M::IS_IN_SCHEMA {
+            return self;
+        }
         let (key, member) = (M::Key::describe(rules).operand(), Member::new(name, docs, M::Item::describe(rules)));
         Self { rest: Some(member.lines(&format!("{} {key} => ", Counts(M::COUNTS).occurrence()), name)), ..self }
     }
@@ -143,7 +175,8 @@ impl Group {
     }
 
     fn within(self, open: char, close: char) -> Type {
-        let lines: Vec<_> = self.declared.into_iter().chain(self.rest).collect();
+        let closed = self.is_closed.then(|| mark("closed").trim_end().into());
+        let lines: Vec<_> = closed.into_iter().chain(self.declared).chain(self.rest).collect();
         if lines.iter().any(|line| line.contains([';', '\n'])) || lines.iter().map(String::len).sum::<usize>() > 60 {
             return Type::new(format!("{open}\n  {}\n{close}", indented(&lines.join("\n"))));
         }

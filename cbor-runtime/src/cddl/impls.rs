@@ -162,6 +162,8 @@ schemas! { rules:
     [] Value => Type::new("any");
     [] value::Integer => Type::new("int");
     [] value::Map => Type::new("{* any => any}");
+    [] crate::Undefined => Type::new("undefined");
+    [] crate::Extensions => Type::new("{* any => any}");
     [] Raw<'_> => Type::new("any");
     [] RawBuf => Type::new("any");
     [T: Schema] Embedded<T> => embedded::<T>(rules);

@@ -81,6 +81,11 @@ impl Type {
         Self::new(text)
     }
 
+    /// A choice of which only the first is ever written.
+    pub(super) fn first_written(choices: &[Self]) -> Self {
+        Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(&format!(" /\n{}", mark("read"))))
+    }
+
     pub(super) fn either(choices: &[Self]) -> Self {
         Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(" / "))
     }
@@ -108,6 +113,11 @@ pub(super) fn comments(docs: &str) -> String {
     out
 }
 
+/// A comment line that tells `cbor-cddl` how a type reads and writes. Docs cannot make one, as a space starts theirs.
+pub(super) fn mark(word: &str) -> String {
+    if word.is_empty() { String::new() } else { format!(";@{word}\n") }
+}
+
 /// A Rust name as a CDDL one, which has only ASCII.
 pub(super) fn identifier(name: &str) -> String {
     let spell = |character: char| match character {
@@ -119,6 +129,10 @@ pub(super) fn identifier(name: &str) -> String {
 }
 
 /// One of several choices, under a comment with its name and docs.
-pub(super) fn headed(name: &str, docs: &str, choice: &Type) -> String {
-    format!("{}{choice}", comments(&if docs.is_empty() { name.to_string() } else { format!("{name}: {docs}") }))
+pub(super) fn headed(name: &str, docs: &str, word: &str, choice: &Type) -> String {
+    format!(
+        "{}{}{choice}",
+        comments(&if docs.is_empty() { name.to_string() } else { format!("{name}: {docs}") }),
+        mark(word)
+    )
 }

@@ -128,6 +128,9 @@ pub trait Gather: Collection + Sized {
     note = "in a map, a `rest` field is a map, such as `BTreeMap<Value, Value>`"
 )]
 pub trait Entries: Collection {
+    /// Whether the schema allows these entries, and does not merely keep them.
+    const IS_IN_SCHEMA: bool = true;
+
     /// How many entries there are.
     #[inline]
     fn entry_count(&self) -> usize {

@@ -40,9 +40,24 @@ impl Decoder<'_> {
         rivals: usize,
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<Result<T, Miss>, Failed> {
+        let before = self.begin_probe();
+        let result = read(self);
+        self.end_probe(before, rivals, result)
+    }
+
+    /// The first half of [`probe`](Self::probe), for a caller that reads with or without one.
+    pub(crate) fn begin_probe(&mut self) -> Self {
         let before = self.fork();
         self.context.probing = true;
-        let result = read(self);
+        before
+    }
+
+    pub(crate) fn end_probe<T>(
+        &mut self,
+        before: Self,
+        rivals: usize,
+        result: Result<T, Failed>,
+    ) -> Result<Result<T, Miss>, Failed> {
         self.context.probing = before.context.probing;
         match result {
             Ok(value) => Ok(Ok(value)),

@@ -74,7 +74,9 @@ impl<const WORDS: usize> MapReader<WORDS> {
     where
         M: Entries + Gather<Builder = M, Key: Decode<'de>, Item: Decode<'de>>,
     {
-        if self.is_unclaimed(decoder, layout) {
+        if !M::IS_IN_SCHEMA && decoder.context.checks.exact {
+            self.deny(decoder, layout);
+        } else if self.is_unclaimed(decoder, layout) {
             // An error shows in the next step.
             let start = decoder.rest;
             let _ = read_entry(decoder, Decode::__read).and_then(|(key, value)| {

@@ -10,11 +10,11 @@
 
 mod annotate;
 mod cursor;
-mod options;
+pub(crate) mod options;
 mod parse;
 mod parse_numbers;
 mod parse_strings;
-mod print;
+pub(crate) mod print;
 
 use alloc::string::String;
 use alloc::vec::Vec;

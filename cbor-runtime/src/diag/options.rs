@@ -1,12 +1,13 @@
 //! Styles and limits for notation.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::annotate::{AnnotateError, annotate};
 use super::cursor::ParseError;
 use super::parse::parse;
-use super::print::{Style, print_next};
+use super::print::{Remark, Style, print_next, print_with};
 use crate::decode::decoder::DEFAULT_MAX_DEPTH;
 use crate::decode::{DecodeError, Decoder};
 
@@ -78,4 +79,18 @@ impl Options {
     fn decoder<'de>(&self, bytes: &'de [u8]) -> Decoder<'de> {
         Decoder { depth: self.max_depth, ..Decoder::new(bytes) }
     }
+}
+
+/// Prints one item, or each item of a sequence on its own line, with remarks by offset.
+pub fn print_remarked(
+    options: Options,
+    bytes: &[u8],
+    is_sequence: bool,
+    remarks: &BTreeMap<usize, Remark>,
+) -> Result<String, DecodeError> {
+    let (mut decoder, mut lines) = (options.decoder(bytes), Vec::new());
+    while if is_sequence { !decoder.rest.is_empty() } else { lines.is_empty() } {
+        lines.push(print_with(&mut decoder, options.style, remarks)?);
+    }
+    decoder.finish().map(|()| lines.join("\n"))
 }

@@ -1,7 +1,9 @@
 //! Bytes to notation.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Write;
 
 use data_encoding::HEXLOWER;
@@ -23,7 +25,24 @@ pub(crate) struct Style {
 }
 
 pub(crate) fn print_next(decoder: &mut Decoder<'_>, style: Style) -> Result<String, DecodeError> {
-    let mut printer = Printer { decoder, style, level: 0, out: String::new() };
+    print_with(decoder, style, &BTreeMap::new())
+}
+
+/// What `cbor-cddl` has to say of the item at an offset.
+#[derive(Clone, Debug, Default)]
+pub struct Remark {
+    /// They stand before the item.
+    pub comments: Vec<String>,
+    /// Whether a byte string is shown as the items in it.
+    pub is_opened: bool,
+}
+
+pub(super) fn print_with(
+    decoder: &mut Decoder<'_>,
+    style: Style,
+    remarks: &BTreeMap<usize, Remark>,
+) -> Result<String, DecodeError> {
+    let mut printer = Printer { decoder, style, remarks, level: 0, out: String::new() };
     printer.item()?;
     Ok(printer.out)
 }
@@ -31,6 +50,7 @@ pub(crate) fn print_next(decoder: &mut Decoder<'_>, style: Style) -> Result<Stri
 struct Printer<'a, 'de> {
     decoder: &'a mut Decoder<'de>,
     style: Style,
+    remarks: &'a BTreeMap<usize, Remark>,
     level: usize,
     out: String,
 }
@@ -38,6 +58,12 @@ struct Printer<'a, 'de> {
 impl Printer<'_, '_> {
     fn item(&mut self) -> Result<(), DecodeError> {
         let (head, rest) = self.decoder.peek_head()?;
+        if let Some(remark) = self.remarks.get(&self.decoder.offset()) {
+            remark.comments.iter().for_each(|comment| self.comment(comment));
+            if remark.is_opened && (is_shortest(head) || !self.style.indicators) && self.opened().is_some() {
+                return Ok(());
+            }
+        }
         if !matches!(head.major(), ARRAY | MAP | TAG) {
             self.decoder.rest = rest;
             return self.leaf(head);
@@ -51,6 +77,33 @@ impl Printer<'_, '_> {
         }
         self.decoder.leave();
         Ok(())
+    }
+
+    fn comment(&mut self, text: &str) {
+        // A slash would end the comment.
+        let safe = text.chars().map(|character| match character {
+            '/' => '|',
+            _ if escape::is_hazard(character) => ' ',
+            _ => character,
+        });
+        self.out.extend("/ ".chars().chain(safe).chain(" / ".chars()));
+    }
+
+    /// Prints a byte string as the items in it, with the indicators that give its bytes back.
+    fn opened(&mut self) -> Option<()> {
+        let mut after = self.decoder.fork();
+        let content = after.take_definite(BYTES)?;
+        let mut decoder = after.on(content, after.offset());
+        decoder.enter().ok()?;
+        let (style, remarks, level) = (Style { indicators: true, ..self.style }, self.remarks, self.level);
+        let mut inner = Printer { decoder: &mut decoder, style, remarks, level, out: String::new() };
+        while !inner.decoder.rest.is_empty() {
+            inner.out.push_str(if inner.out.is_empty() { "" } else { ", " });
+            inner.item().ok()?;
+        }
+        self.out.extend(["<<", &inner.out, ">>"]);
+        self.decoder.rest = after.rest;
+        Some(())
     }
 
     fn leaf(&mut self, head: Head) -> Result<(), DecodeError> {

@@ -91,7 +91,10 @@ impl<'de, T: DecodeElements<'de>> DecodeElements<'de> for Option<T> {
     const __RUN: Run = Run::Repeat(&T::__RUN, (0, 1));
 
     fn __read_elements(decoder: &mut Decoder<'de>, run: &mut RunReader, tail: Tail) -> Result<Self, Failed> {
-        run.has(decoder, const { &T::__RUN }, tail).then(|| T::__read_elements(decoder, run, tail)).transpose()
+        if !run.has(decoder, const { &T::__RUN }, tail) {
+            return Ok(None);
+        }
+        run.tried(decoder, tail, true, |decoder, run| T::__read_elements(decoder, run, tail))
     }
 }
 

@@ -104,12 +104,49 @@ impl RunReader {
         read: impl FnOnce(&mut Decoder<'de>) -> Result<T, Failed>,
         missing: impl FnOnce() -> Option<T>,
     ) -> Result<T, Failed> {
-        *goes_on = *goes_on && self.has(decoder, run, tail);
-        if *goes_on {
-            self.next(decoder).and_then(|()| read(decoder))
-        } else {
-            missing().ok_or_else(|| self.missing(decoder))
+        let mut value = None;
+        if *goes_on && self.has(decoder, run, tail) {
+            value = self.tried(decoder, tail, true, |decoder, run| run.next(decoder).and_then(|()| read(decoder)))?;
         }
+        *goes_on = value.is_some();
+        value.or_else(missing).ok_or_else(|| self.missing(decoder))
+    }
+
+    /// Reads a run. Under `try_runs`, one that `may_be_missing` is `None` if it does not decode or leaves too little.
+    #[inline]
+    pub(super) fn tried<'de, T>(
+        &mut self,
+        decoder: &mut Decoder<'de>,
+        tail: Tail,
+        may_be_missing: bool,
+        read: impl FnOnce(&mut Decoder<'de>, &mut Self) -> Result<T, Failed>,
+    ) -> Result<Option<T>, Failed> {
+        let (left, before) =
+            (self.left, (tail.tries && !tail.is_fixed && may_be_missing).then(|| decoder.begin_probe()));
+        let result = read(decoder, self);
+        let Some(before) = before else { return result.map(Some) };
+        let fits = (tail.least..left).contains(&self.left);
+        let result = result.and_then(|value| if fits { Ok(value) } else { Err(self.missing(decoder)) });
+        let value = decoder.end_probe(before, 2, result)?.ok();
+        self.left = if value.is_some() { self.left } else { left };
+        Ok(value)
+    }
+
+    /// Reads one variant of a `try_in_order` enum, which fails unless it leaves what `tail` needs.
+    pub fn variant<'de, T>(
+        &mut self,
+        decoder: &mut Decoder<'de>,
+        tail: Tail,
+        read: impl FnOnce(&mut Decoder<'de>, &mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        let mut run = Self { ..*self };
+        let value = read(decoder, &mut run)?;
+        let spare = Self { left: run.left.checked_sub(tail.least).ok_or_else(|| run.missing(decoder))?, ..run };
+        if tail.is_fixed {
+            spare.finish(decoder, "the end of the group")?;
+        }
+        self.left = run.left;
+        Ok(value)
     }
 
     /// Checks that an element comes next, and leaves it to be counted off.
@@ -146,7 +183,8 @@ impl RunReader {
             (count < most || tail.is_fixed) && self.has(decoder, run, tail)
         } {
             let (start, left) = (decoder.rest, self.left);
-            let item = read(decoder, self, inner).map_err(|Failed| decoder.failed_in(Step::Index(count)))?;
+            let item = self.tried(decoder, tail, count >= least, |decoder, run| read(decoder, run, inner));
+            let Some(item) = item.map_err(|Failed| decoder.failed_in(Step::Index(count)))? else { break };
             C::add(&mut builder, NoKey, item).map_err(|refusal| refusal.fail::<C>(decoder, start, Some(count)))?;
             count += 1;
             if self.left == left {

@@ -73,11 +73,13 @@ pub struct Tail {
     pub(super) least: usize,
     /// Whether it is never more.
     pub(super) is_fixed: bool,
+    /// Whether a run whose end the count does not tell is tried, and not judged by its first head.
+    pub(super) tries: bool,
 }
 
 impl Tail {
     /// Nothing.
-    pub const END: Self = Self { least: 0, is_fixed: true };
+    pub const END: Self = Self { least: 0, is_fixed: true, tries: false };
 
     /// The parts after the one at `index`.
     pub const fn after(parts: &[Run], index: usize) -> Self {
@@ -86,12 +88,18 @@ impl Tail {
 
     pub(super) const fn of(parts: &[Run]) -> Self {
         let (least, most) = Run::sum(parts);
-        Self { least, is_fixed: least == most }
+        Self { least, is_fixed: least == most, tries: false }
     }
 
     /// This, and then `outer`.
     #[inline]
     pub const fn then(self, outer: Self) -> Self {
-        Self { least: self.least.saturating_add(outer.least), is_fixed: self.is_fixed && outer.is_fixed }
+        Self { least: self.least.saturating_add(outer.least), is_fixed: self.is_fixed && outer.is_fixed, ..outer }
+    }
+
+    /// For the fields of a type with `try_runs`.
+    #[inline]
+    pub const fn trying(self) -> Self {
+        Self { tries: true, ..self }
     }
 }

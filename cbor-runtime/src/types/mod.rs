@@ -5,6 +5,8 @@ mod c_strings;
 mod cells;
 mod duration;
 pub(crate) mod embedded;
+#[cfg(feature = "alloc")]
+pub(crate) mod extensions;
 mod floats;
 pub(crate) mod formats;
 pub(crate) mod integers;
@@ -26,5 +28,6 @@ pub(crate) mod sequences;
 mod sets;
 mod text;
 pub(crate) mod tuples;
+pub(crate) mod undefined;
 #[cfg(feature = "alloc")]
 mod vectors;

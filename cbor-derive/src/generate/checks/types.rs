@@ -65,7 +65,9 @@ impl Checks {
     }
 
     fn runs(&mut self, scope: &Scope<'_>, shape: &Shape) {
-        for (index, field) in shape.wire_fields().enumerate().filter(|(_, field)| field.run != Run::One) {
+        for (index, field) in
+            shape.wire_fields().enumerate().filter(|(_, field)| field.run != Run::One && !shape.tries_runs)
+        {
             let (parts, index) = (runs::parts(scope, shape), number(index));
             self.add(scope, &field.ty, quote!(__cbor::check_run(#parts, #index)));
         }
@@ -87,7 +89,7 @@ impl Checks {
             self.tags(scope, &variant.tags, content);
         }
         let rivals: Vec<_> = data.variants.iter().filter(|variant| !variant.is_other()).collect();
-        if rivals.len() < 2 || matches!(data.choice, Choice::InOrder) {
+        if rivals.len() < 2 || matches!(data.choice, Choice::InOrder { .. }) {
             return;
         }
         let all: Vec<_> = rivals.iter().map(|variant| heads::of_variant(scope, variant)).collect();

@@ -77,7 +77,7 @@ impl Warnings<'_> {
         let (scope, mut earlier) = (self.scope.clone(), Vec::new());
         for variant in &data.variants {
             self.tags(&variant.tags, || heads::of_shape(&scope, &variant.shape), as_one_type(&variant.shape));
-            if let (Choice::InOrder, Selector::Value(value)) = (&data.choice, &variant.selector) {
+            if let (Choice::InOrder { .. }, Selector::Value(value)) = (&data.choice, &variant.selector) {
                 let own = heads::of_constants(variant);
                 if !earlier.is_empty() {
                     let applies = quote!(__cbor::Heads::any_of(const { &[#(#earlier),*] }).overlaps(&#own));

@@ -83,7 +83,8 @@ pub fn elements(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> 
         quote!(__cbor::read_part(__decoder, #layout, #index, |__decoder| #read)?)
     });
     let goes_on = shape.wire_fields().any(|field| field.optional.is_some()).then(|| quote!(let mut __goes_on = true;));
-    quote!(#goes_on __cbor::Ok(#value))
+    let trying = shape.tries_runs.then(|| quote!(let __tail = __tail.trying();));
+    quote!(#trying #goes_on __cbor::Ok(#value))
 }
 
 /// An expression that reads the field's elements from `__run`.

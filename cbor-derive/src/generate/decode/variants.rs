@@ -42,7 +42,7 @@ fn body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
         None => matches!(constant.expression, syn::Expr::Path(_)),
     };
     let (look, expected) = match &data.choice {
-        Choice::InOrder => return in_order(scope, data, &owner, &list),
+        Choice::InOrder { .. } => return in_order(data, |variant| attempt(scope, data, variant)),
         Choice::ByHead if !only_values => {
             let heads = heads::of_known_variants(scope, data);
             (quote!(by_head(__decoder, #owner, const { &#heads })), list)
@@ -65,6 +65,13 @@ fn body(scope: &Scope<'_>, data: &Enum) -> TokenStream {
 /// Statements that read a variant of an `array` enum from `__run`.
 pub fn elements(scope: &Scope<'_>, data: &Enum) -> TokenStream {
     let owner = layouts::owner();
+    if matches!(data.choice, Choice::InOrder { .. }) {
+        return in_order(data, |variant| {
+            let ident = &variant.ident;
+            let fields = array::elements(scope, &variant.shape, &quote!(Self::#ident));
+            quote!(__run.variant(__decoder, __tail, |__decoder, __run| { #fields }))
+        });
+    }
     let read = |variant: &Variant| {
         let ident = &variant.ident;
         let Some(field) = runs::kept_by(variant) else {
@@ -180,14 +187,21 @@ fn read(scope: &Scope<'_>, data: &Enum, variant: &Variant) -> TokenStream {
     }
 }
 
-fn in_order(scope: &Scope<'_>, data: &Enum, owner: &TokenStream, expected: &str) -> TokenStream {
+/// Statements that read a variant which nothing has picked.
+fn attempt(scope: &Scope<'_>, data: &Enum, variant: &Variant) -> TokenStream {
+    let (owner, read) = (layouts::owner(), read(scope, data, variant));
+    let look = variant.selector.constant().map(|_| {
+        let heads = heads::of_variant(scope, variant);
+        quote!(let __choice = __cbor::Choice::requiring(__decoder, #owner, const { &#heads })?;)
+    });
+    quote!(#look #read)
+}
+
+fn in_order(data: &Enum, attempt: impl Fn(&Variant) -> TokenStream) -> TokenStream {
+    let (owner, expected) = (layouts::owner(), expected(data));
     let arms = data.variants.iter().enumerate().map(|(index, variant)| {
-        let look = variant.selector.constant().map(|_| {
-            let heads = heads::of_variant(scope, variant);
-            quote!(let __choice = __cbor::Choice::requiring(__decoder, #owner, const { &#heads })?;)
-        });
-        let (index, read) = (number(index), read(scope, data, variant));
-        quote!(#index => { #look #read })
+        let (index, attempt) = (number(index), attempt(variant));
+        quote!(#index => { #attempt })
     });
     let count = number(data.variants.len());
     quote! {

@@ -47,10 +47,12 @@ pub fn elements(scope: &Scope<'_>, data: &Enum) -> (TokenStream, TokenStream) {
     let count =
         each_variant(scope, data, |variant, encoder| match (kept(variant, "__count"), encoder.element_count()) {
             (Some((method, value)), _) => quote!(#method(#value)),
+            (None, count) if key(variant).is_none() => count,
             (None, count) => quote!(1 + #count),
         });
     let write = each_variant(scope, data, |variant, encoder| match (kept(variant, "__write_elements"), key(variant)) {
         (Some((method, value)), _) => quote!(#method(#value, __writer)),
+        (None, None) => encoder.headless(),
         (None, key) => [quote!(__writer.label(#key);), encoder.headless()].into_iter().collect(),
     });
     (count, write)
