@@ -18,4 +18,5 @@ mod names;
 mod runs;
 mod structs;
 mod tags;
+mod tried;
 mod wide;

@@ -89,6 +89,7 @@ const DEFINITIONS: &[Definition] = &[
     define("decode_with", Path("my_function"), &[Field]),
     define("rest", Flag, &[Field]),
     define("flatten", Flag, &[Field]),
+    define("or_rest", Flag, &[Field]),
     define("omit_none", Flag, &[Field]),
     define("range", Range("1..=9"), &[Field]),
     define("size", Range("1..=32"), &[Field]),

@@ -181,7 +181,8 @@ fn member(scope: &Scope<'_>, field: &Field) -> TokenStream {
         false if field.nullable.is_some() => Some(quote!(.nullable())),
         false => field.optional.as_ref().map(|_| quote!(.optional())),
     };
-    quote!(__cbor::Member::new(#name, #docs, #ty) #omitting #presence)
+    let cut = field.or_rest.as_ref().map(|_| quote!(.without_cut()));
+    quote!(__cbor::Member::new(#name, #docs, #ty) #omitting #presence #cut)
 }
 
 fn of_type(scope: &Scope<'_>, ty: &Type) -> TokenStream {

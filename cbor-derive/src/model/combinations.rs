@@ -52,12 +52,13 @@ fn check_rivals(attributes: &Attributes, host: Host, errors: &mut Errors) {
     if let Some((name, rivals)) = RIVALS.iter().find(|(name, _)| attributes.has(name)) {
         attributes.exclude(name, rivals, errors);
     }
+    attributes.exclude("or_rest", &["nullable", "default", "null_as_default", "skip_if"], errors);
     attributes.exclude("size", &["range"], errors);
     attributes.exclude("omit_none", &["optional", "default", "null_as_default"], errors);
 }
 
 fn check_against_host(attributes: &Attributes, host: Host, errors: &mut Errors) {
-    const MAP_ONLY: &[&str] = &["key", "alias", "skip_if", "nullable"];
+    const MAP_ONLY: &[&str] = &["key", "alias", "skip_if", "nullable", "or_rest"];
     const RUNS: &[&str] = &["rest", "flatten", "omit_none"];
     let needs = |attribute: &str, needed: &[&str], reason: &str, errors: &mut Errors| {
         if !needed.iter().any(|name| attributes.has(name)) && !attributes.has("skip") && !attributes.damaged {

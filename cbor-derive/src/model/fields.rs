@@ -27,6 +27,7 @@ pub struct Field {
     pub skip_if: Option<ExprPath>,
     pub nullable: Option<Ident>,
     pub optional: Option<Ident>,
+    pub or_rest: Option<Ident>,
     pub format: Format,
     /// The token of the attribute that sets the format.
     pub format_name: Option<Ident>,
@@ -180,6 +181,7 @@ impl Field {
             skip_if: attributes.path("skip_if"),
             nullable: attributes.name("nullable"),
             optional: attributes.name("optional"),
+            or_rest: attributes.name("or_rest"),
             format,
             format_name,
             framing: Framing::of(attributes, errors),

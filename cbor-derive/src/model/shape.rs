@@ -145,6 +145,11 @@ impl Shape {
         has_constant_keys || self.rest().is_some() || self.flattened().next().is_some()
     }
 
+    /// The fields whose entries can go to `rest`.
+    pub fn or_rest(&self) -> impl Iterator<Item = &Field> {
+        self.wire_fields().filter(|field| field.or_rest.is_some())
+    }
+
     pub fn has_aliases(&self) -> bool {
         self.wire_fields().any(|field| !field.aliases.is_empty())
     }
@@ -208,6 +213,12 @@ impl Shape {
             }
             if errors.count() > before {
                 field.role = Role::Broken;
+            }
+        }
+        for field in &mut self.fields {
+            let is_of_struct = matches!(field.absent, Absent::OfStruct);
+            if let Some(name) = field.or_rest.take_if(|_| !has_rest || is_of_struct) {
+                errors.at(name, "`or_rest` needs a `rest` field beside it, and no `default` on the struct; see to that, or remove it");
             }
         }
         if has_rest {

@@ -29,12 +29,13 @@ pub struct Member {
     ty: Type,
     optional: bool,
     mark: &'static str,
+    has_cut: bool,
 }
 
 impl Member {
     /// A field that must be there.
     pub fn new(name: &'static str, docs: &'static str, ty: Type) -> Self {
-        Self { name, docs, ty, optional: false, mark: "" }
+        Self { name, docs, ty, optional: false, mark: "", has_cut: true }
     }
 
     /// The field may be missing.
@@ -56,6 +57,11 @@ impl Member {
     /// `None` is written as null, and a missing entry is read as `None` too.
     pub fn nullable(self) -> Self {
         Self { mark: if self.ty.options > 0 { "nullable" } else { "" }, ..self }
+    }
+
+    /// A value of another type is left to the entry for unknown keys.
+    pub fn without_cut(self) -> Self {
+        Self { has_cut: false, ..self }
     }
 
     /// The entry picks a variant.
@@ -98,7 +104,8 @@ impl Group {
 
     /// Adds an entry of a map, under its key or one of its aliases.
     pub fn entry(mut self, keys: &[Label], mut member: Member) -> Self {
-        let before = |key: &Label| format!("{}: ", Type::constant(*key));
+        let sign = if member.has_cut { ":" } else { " =>" };
+        let before = |key: &Label| format!("{}{sign} ", Type::constant(*key));
         let label = match keys {
             [key] => before(key),
             _ => {

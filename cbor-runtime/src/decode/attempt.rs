@@ -74,10 +74,13 @@ impl Decoder<'_> {
             return Err(self.fail_at(kind, offset));
         } else if kind.is_damage() {
             // Damage inside a byte string is none to a type that takes the string as it is.
-            let mut whole = before.fork();
-            if let Err(fault) = whole.try_skip() {
-                self.rest = whole.rest;
-                return Err(self.fail_here(fault));
+            let (mut whole, is_cut) = (before.fork(), error.is_incomplete());
+            // A run or an entry is several items, and any of them can have the damage.
+            while whole.offset() == start || whole.offset() < offset || is_cut && whole.offset() == offset {
+                if let Err(fault) = whole.try_skip() {
+                    self.rest = whole.rest;
+                    return Err(self.fail_here(fault));
+                }
             }
             work = work.saturating_add(whole.offset() - start);
         }

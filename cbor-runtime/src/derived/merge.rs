@@ -5,6 +5,7 @@ use crate::collections::view::{Entries, parts_of};
 use crate::decode::Decoder;
 use crate::encode::sorted::for_each_distinct;
 use crate::encode::{Encode, EncodeError, EncodeErrorKind};
+use crate::wire::label::Label;
 use crate::wire::layout::WHOLE;
 use crate::wire::map_layout::MapLayout;
 
@@ -138,7 +139,9 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
     }
 
     /// Writes the entries of a `rest` field, and the declared ones that come before them.
-    pub fn rest<M: Entries<Key: Encode, Item: Encode>>(&mut self, rest: &M) {
+    ///
+    /// `shared` has the keys of the fields with `or_rest`, each with whether its field is written.
+    pub fn rest<M: Entries<Key: Encode, Item: Encode>>(&mut self, rest: &M, shared: &[(Label, bool)]) {
         if rest.entry_count() == 0 {
             return;
         }
@@ -151,7 +154,9 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
                 let is_alias = matches!(key.start(), [0xc2 | 0xc3, ..])
                     && Decoder::new(key.start()).take_key_of(layout) == Ok(true)
                     || Decoder::new(key.start()).take_alias_of(layout);
-                if is_alias {
+                let is_own = |label: Label| Decoder::new(key.start()).name().is_ok_and(|name| name.is(label));
+                let is_free = shared.iter().any(|&(label, is_written)| !is_written && is_own(label));
+                if is_alias && !is_free {
                     let error = EncodeError::from(EncodeErrorKind::DuplicateKey);
                     self.fields
                         .writer
@@ -161,7 +166,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
                 for &index in if layout.order.is_some() { self.pending } else { declared } {
                     let place = layout.declared(index.into());
                     let ordering = key.compare(place.key(), order);
-                    if ordering.is_eq() {
+                    if ordering.is_eq() && !is_free {
                         let mut error = EncodeError::from(EncodeErrorKind::DuplicateKey)
                             .because("the `rest` field holds this declared key");
                         error.locate(place);

@@ -40,6 +40,15 @@ pub fn no_entries<M: Entries + Gather<Builder = M>>() -> M {
     M::start(0)
 }
 
+fn add_entry<'de, M>(decoder: &mut Decoder<'de>, rest: &mut M) -> Result<(), Failed>
+where
+    M: Entries + Gather<Builder = M, Key: Decode<'de>, Item: Decode<'de>>,
+{
+    let start = decoder.rest;
+    let (key, value) = read_entry(decoder, Decode::__read)?;
+    M::add(rest, key, value).map_err(|refusal| refusal.fail::<M>(decoder, start, None))
+}
+
 impl<const WORDS: usize> MapReader<WORDS> {
     /// Like [`next`](Self::next), for a map whose fields have aliases.
     pub fn next_or_alias(&mut self, decoder: &mut Decoder<'_>, has_text_keys: bool, layout: &MapLayout) -> usize {
@@ -78,10 +87,34 @@ impl<const WORDS: usize> MapReader<WORDS> {
             self.deny(decoder, layout);
         } else if self.is_unclaimed(decoder, layout) {
             // An error shows in the next step.
-            let start = decoder.rest;
-            let _ = read_entry(decoder, Decode::__read).and_then(|(key, value)| {
-                M::add(rest, key, value).map_err(|refusal| refusal.fail::<M>(decoder, start, None))
-            });
+            let _ = add_entry(decoder, rest);
+        }
+    }
+
+    /// Reads a value with `fill`, or else its whole entry, which began at `entry`, into `rest`.
+    pub fn fill_or_keep<'de, M>(
+        &self,
+        decoder: &mut Decoder<'de>,
+        entry: &'de [u8],
+        rest: &mut M,
+        mut fill: impl FnMut(&mut Decoder<'de>),
+    ) where
+        M: Entries + Gather<Builder = M, Key: Decode<'de>, Item: Decode<'de>>,
+    {
+        let value = decoder.rest;
+        let as_field = |decoder: &mut Decoder<'de>| {
+            fill(decoder);
+            if decoder.has_failed() { Err(Failed) } else { Ok(()) }
+        };
+        if !matches!(decoder.probe(2, as_field), Ok(Err(_))) {
+            return;
+        }
+        decoder.rest = entry;
+        let is_allowed = M::IS_IN_SCHEMA || !decoder.context.checks.exact;
+        if !is_allowed || matches!(decoder.probe(2, |decoder| add_entry(decoder, rest)), Ok(Err(_))) {
+            // Of the two errors, that of the field says more.
+            decoder.rest = value;
+            fill(decoder);
         }
     }
 

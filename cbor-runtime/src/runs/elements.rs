@@ -50,7 +50,7 @@ pub trait DecodeElements<'de>: Sized {
 /// An `Option`, under whatever name.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an `Option`",
-    label = "`omit_none` needs one",
+    label = "the attribute needs one",
     note = "change the type, or remove the attribute"
 )]
 pub trait Optional {

@@ -1,10 +1,21 @@
 //! Hex as people paste it: any case, `0x` and `\x`, any separators, and `#` comments.
 
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    Some(parse_lines(text, 0)?).filter(|bytes| !bytes.is_empty()).ok_or_else(|| "there are no hex digits".into())
+}
+
+/// How much of the start of a longer text can be parsed alone: whole lines, or else whole words or bytes.
+pub fn whole_len(text: &[u8]) -> usize {
+    let after = |is_end: fn(&u8) -> bool| text.iter().rposition(is_end).map(|last| last + 1);
+    let in_line = || after(|byte| b" ,:;-\r".contains(byte)).unwrap_or((text.len() & !1).saturating_sub(4));
+    after(|&byte| byte == b'\n').unwrap_or_else(|| if text.contains(&b'#') { 0 } else { in_line() })
+}
+
+pub fn parse_lines(text: &str, lines_before: usize) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         let code = line.split('#').next().unwrap_or_default();
-        let at = |message: String| format!("{message} on line {}", index + 1);
+        let at = |message: String| format!("{message} on line {}", lines_before + index + 1);
         if is_dump_line(code) {
             return Err(at("an offset, as in a hex dump, would be read as data; give the bytes alone, as `xxd -p` does; the offset is".into()));
         }
@@ -13,7 +24,7 @@ pub fn parse(text: &str) -> Result<Vec<u8>, String> {
             push_word(word, &mut bytes).map_err(at)?;
         }
     }
-    if bytes.is_empty() { Err("there are no hex digits".into()) } else { Ok(bytes) }
+    Ok(bytes)
 }
 
 /// `xxd`, `hexdump` and `od` start with the offset zero.

@@ -1,11 +1,15 @@
 //! What the tests and the fuzz targets share.
 
 pub mod claims;
+pub mod generated;
 pub mod hostile;
 pub mod layouts;
 pub mod mixed;
+pub mod mutate;
 pub mod random;
+pub mod random_schema;
 pub mod respell;
+pub mod schema_claims;
 
 use std::fmt::Debug;
 

@@ -8,7 +8,7 @@ use super::field::{is_plain, omits_none, read, rules};
 use crate::generate::constants::{number, prefix};
 use crate::generate::layouts;
 use crate::generate::scope::{Scope, local, near};
-use crate::model::{Role, Shape, Slot};
+use crate::model::{Field, Role, Shape, Slot};
 
 /// Each entry has a slot. The general reader fills them, after the straight line if the map has one.
 pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> TokenStream {
@@ -16,7 +16,15 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> Toke
     let empty = slots.iter().enumerate().map(|(index, &slot)| empty_slot(scope, index, slot));
     let locals: Vec<_> = slots.iter().map(|&slot| slot_of(slot)).collect();
     let arms = slots.iter().enumerate().map(|(index, &slot)| {
-        let (index, fill) = (number(index), fill_slot(scope, slot));
+        let (index, mut fill) = (number(index), fill_slot(scope, slot));
+        if let (Slot::Field(field @ Field { or_rest: Some(_), ty, .. }), Some(rest)) = (slot, shape.rest()) {
+            let (own, rest, none) =
+                (local(field), local(rest), quote_spanned!(near(ty)=> <#ty as __cbor::Optional>::NONE));
+            fill = quote!({
+                #own = __cbor::Some(#none);
+                __map.fill_or_keep(__decoder, __entry, &mut #rest, |__decoder| #fill)
+            });
+        }
         quote!(#index => #fill,)
     });
     let whole = layouts::with_flattened(scope, shape);
@@ -40,8 +48,10 @@ pub fn body(scope: &Scope<'_>, shape: &Shape, constructor: &TokenStream) -> Toke
     let is_nullable =
         |slot: Slot<'_>| matches!(slot, Slot::Field(field) if field.nullable.is_some() && default(field).is_none());
     let nullable = (0..slots.len()).filter(|&index| is_nullable(slots[index])).map(number);
+    let entry = shape.or_rest().next().map(|_| quote!(let __entry = __decoder.remaining();));
     let each_entry = quote! {
         loop {
+            #entry
             match __map.#next {
                 #(#arms)*
                 #unknown
@@ -131,7 +141,7 @@ fn fill_slot(scope: &Scope<'_>, slot: Slot<'_>) -> TokenStream {
 
 /// The conditions of the straight line, each after `&&`. A map has one if it is small and its fields are plain.
 fn line(shape: &Shape) -> Option<TokenStream> {
-    if !shape.is_small() || shape.slots().is_empty() || shape.flattened().next().is_some() {
+    if !shape.is_small() || shape.slots().is_empty() || shape.flattened().chain(shape.or_rest()).next().is_some() {
         return None;
     }
     let steps = shape.slots().into_iter().enumerate().map(|(index, slot)| {

@@ -178,7 +178,12 @@ impl ShapeEncoder<'_> {
         if let Some(field) = self.shape.rest() {
             let (ty, value) = (&field.ty, self.value(field));
             counts.push(quote_spanned!(near(ty)=> <#ty as __cbor::Entries>::entry_count(#value)));
-            rest.extend(quote_spanned!(near(ty)=> __merge.rest(#value);));
+            let shared = self.shape.or_rest().flat_map(|field| {
+                let is_written = self.presence(field).unwrap_or(quote!(true));
+                let keys = Slot::Field(field).key().into_iter().chain(&field.aliases).map(label);
+                keys.map(move |key| quote!((const { #key }, #is_written)))
+            });
+            rest.extend(quote_spanned!(near(ty)=> __merge.rest(#value, &[#(#shared),*]);));
         }
         let fixed = (fixed > 0 || counts.is_empty()).then(|| number(fixed)).into_iter().map(|fixed| quote!(#fixed));
         MapParts { count: sum(fixed.chain(counts).collect()), entries, rest: self.shape.merges().then_some(rest) }

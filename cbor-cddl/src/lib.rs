@@ -1,0 +1,27 @@
+//! CDDL (RFC 8610, 9165 and 9682) for CBOR.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
+
+mod compare;
+mod generate;
+mod model;
+mod resolve;
+mod sample;
+mod schema;
+mod source;
+mod stack;
+mod syntax;
+mod validate;
+
+/// What `cbor-tool` shares. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::source::encoding::decode as decode_text;
+}
+
+pub use compare::{Comparison, Compatibility, Direction, Finding, Verdict, assert_compatible};
+pub use generate::{Generated, Generator};
+pub use schema::{Rule, Schema};
+pub use source::diagnostic::{Diagnostic, Error, Place};
+pub use validate::{Mismatch, MismatchKind};

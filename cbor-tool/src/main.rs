@@ -1,0 +1,5 @@
+//! The command `cbor`.
+
+fn main() -> std::process::ExitCode {
+    cbor_tool::cbor()
+}

@@ -1,0 +1,128 @@
+//! Generated types. The `.rs` files in `schemas` are snapshots: to renew them, set `INSTA_UPDATE=always`, and read them.
+
+use std::path::Path;
+
+use cbor_cddl::Generator;
+use cbor_runtime::{from_slice, to_vec};
+use support::generated::{disagreements, formatted};
+use support::{assert_item, cbor, echo};
+
+// The snapshots have rustfmt's default layout, which `include!` keeps it from changing.
+pub mod station {
+    include!("schemas/station.rs");
+}
+
+pub mod shapes {
+    include!("schemas/shapes.rs");
+}
+
+/// These two are also built without `alloc`, in `tests/ui/pass`.
+pub mod borrowed {
+    include!("schemas/small_borrowed.rs");
+}
+
+pub mod bounded {
+    include!("schemas/small_heapless.rs");
+}
+
+const STATION: &str = include_str!("schemas/station.cddl");
+const SHAPES: &str = include_str!("schemas/shapes.cddl");
+const SMALL: &str = include_str!("schemas/small.cddl");
+
+fn generator(schema: &str) -> Generator {
+    Generator::new().text("schema", schema)
+}
+
+fn warnings(generator: Generator) -> Vec<String> {
+    let warning = |it: &cbor_cddl::Diagnostic| format!("{}: {}", it.place().unwrap().line(), it.message());
+    generator.generate().unwrap().warnings().iter().map(warning).collect()
+}
+
+#[test]
+fn the_source_is_the_snapshot_and_is_formatted() {
+    let cases = [
+        ("station", generator(STATION).rule("report")),
+        ("shapes", generator(SHAPES)),
+        ("small_borrowed", generator(SMALL).borrowed()),
+        ("small_heapless", generator(SMALL).heapless()),
+    ];
+    for (name, generator) in cases {
+        let (generated, path) =
+            (generator.generate().unwrap(), Path::new("tests/cddl/schemas").join(name).with_extension("rs"));
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
+            generated.save(&path).unwrap();
+        }
+        assert_eq!(generated.source(), std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"), "{name}");
+        assert_eq!(generated.source(), formatted(generated.source(), "2024"), "{name}");
+    }
+}
+
+#[test]
+fn the_validator_and_the_types_agree() {
+    assert_eq!(disagreements(STATION, "report", echo!(station::Report), 100), [""; 0]);
+    assert_eq!(disagreements(SHAPES, "shapes", echo!(shapes::Shapes), 300), [""; 0]);
+    assert_eq!(disagreements(SMALL, "message", echo!(group borrowed::Message<'_>), 50), [""; 0]);
+    assert_eq!(disagreements(SMALL, "message", echo!(group bounded::Message<'_>), 50), [""; 0]);
+}
+
+#[test]
+fn the_types_are_those_that_a_program_wants() {
+    use station::{Reading, SignatureFlags};
+    assert_item(Reading::Wind { speed: 300, direction: Some(359) }, "[1, 300, 359]");
+    assert_item(Reading::Temperature { celsius: 1.5 }, "[0, 1.5_2]");
+    assert!(
+        SignatureFlags(8).contains(SignatureFlags::COUNTER) && !SignatureFlags(8).contains(SignatureFlags::DETACHED)
+    );
+}
+
+#[test]
+fn an_extension_point_keeps_what_it_does_not_know() {
+    let newer = cbor(r#"40100({1: '12345678', 2: 0, 4: [[2]], 8: null, 99: ["new"]})"#);
+    let report: station::Report = from_slice(newer).unwrap();
+    assert_eq!((report.extensions.len(), to_vec(&report).unwrap().as_slice()), (1, newer));
+}
+
+#[test]
+fn what_the_types_do_not_say_has_a_warning_and_a_note() {
+    assert_eq!(
+        warnings(generator(STATION)),
+        ["25: in `signature`: `.regexp` is not enforced: `tstr .regexp \"[a-z]+\"`"]
+    );
+    let odd = generator("a = {1: #6.1(tstr), 2: [g]}\ng = (int, ? g)\nbroken = [missing]");
+    let expected = [
+        "3: left out `broken`: `missing` is not defined",
+        "1: in `a`: a tag that is reserved, or that RFC 8949 does not allow on this content, has no Rust type, and is kept as any `Value`",
+        "1: in `a`: an array whose group contains itself has no Rust type, and is kept as any `Value`",
+    ];
+    assert_eq!(warnings(odd.clone()), expected);
+    assert_eq!(odd.generate().unwrap().source().matches("/// Note: ").count(), 2);
+}
+
+#[test]
+fn a_rule_that_needs_alloc_is_named() {
+    assert_eq!(warnings(generator(SMALL).heapless()), [""; 0]);
+    let schema = "a = [b, c]\nb = tstr\nc = {? 1: c}";
+    assert_eq!(warnings(generator(schema).borrowed()), ["3: `c` needs `alloc`: it contains itself"]);
+    assert!(warnings(generator(schema).heapless())[0].starts_with("2: `b` needs `alloc`: it has a string"));
+}
+
+#[test]
+fn names_and_types_can_be_chosen() {
+    let chosen = generator("a = {1: id, 2: 0 / 1}\nid = bstr").rename("a", "Key").rename("Key.key_2", "kind");
+    let generated = chosen.rename("KeyKey2", "Kind").external("id", "crate::Id").derive("Schema").generate().unwrap();
+    for part in ["pub struct Key {", "pub id: crate::Id,", "pub kind: Kind,", "PartialEq, Schema)]", "{Cbor, Schema};"]
+    {
+        assert!(generated.source().contains(part), "{part}: {}", generated.source());
+    }
+    let refusals = [
+        (generator("a = int").rename("b", "B"), "cannot rename `b`"),
+        (generator("a = int").rename("a", "A; fn f() {}"), "is no Rust name"),
+        (generator("a = [b]\nb = int").rename("a", "X").rename("b", "X"), "the name is taken"),
+        (generator("a = int").external("a", "u8; fn f() {}"), "is no Rust path"),
+        (generator("a = int").derive("A)] fn f() {} #[derive(B"), "is no Rust path"),
+        (generator("a = int").external("b", "u8"), "no rule `b`"),
+    ];
+    for (generator, reason) in refusals {
+        assert!(generator.generate().unwrap_err().to_string().contains(reason), "{reason}");
+    }
+}
