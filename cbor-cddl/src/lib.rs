@@ -1,4 +1,18 @@
 //! CDDL (RFC 8610, 9165 and 9682) for CBOR.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | generate Rust types, as in a build script | [`Generator`] |
+//! | validate, sample or print messages | [`Schema`], and its [`Rule`] |
+//! | prove that a change is safe | [`Comparison`], or in a test [`assert_compatible`] |
+//!
+//! ```
+//! let rule = cbor_cddl::Schema::parse("point = [x: 0..255, y: 0..255]")?.first_rule()?;
+//! assert!(rule.validate(&rule.sample(7)?).is_ok());
+//! # Ok::<(), cbor_cddl::Error>(())
+//! ```
+//!
+//! Deep recursion runs on a short-lived thread with a large stack, so the target must have threads.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]

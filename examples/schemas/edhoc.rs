@@ -6,6 +6,7 @@ use cbor_runtime::{Cbor, MaxLen, Raw};
 use heapless::Vec;
 
 #[derive(Cbor, MaxLen, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub struct Message1<'a> {
     #[cbor(range = 0..=3)]
@@ -20,10 +21,12 @@ pub struct Message1<'a> {
 
 /// Messages 2, 3 and 4: one byte string.
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub struct Ciphertext<'a>(pub &'a [u8]);
 
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub struct Plaintext2<'a> {
     pub connection: Identifier<'a>,
@@ -32,6 +35,7 @@ pub struct Plaintext2<'a> {
 }
 
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub struct Plaintext3<'a> {
     pub credential: Credential<'a>,
@@ -42,6 +46,7 @@ pub struct Plaintext3<'a> {
 }
 
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub enum Error<'a> {
     #[cbor(key = 1)]
@@ -55,6 +60,7 @@ pub enum Error<'a> {
 }
 
 #[derive(Cbor, MaxLen, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 pub enum Suites {
     One(i16),
     /// In order of preference, with the selected one last.
@@ -62,12 +68,14 @@ pub enum Suites {
 }
 
 #[derive(Cbor, MaxLen, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 pub enum Identifier<'a> {
     Short(#[cbor(range = -24..=23)] i8),
     Bytes(#[cbor(size = ..=16)] &'a [u8]),
 }
 
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 pub enum Credential<'a> {
     KeyId(Identifier<'a>),
     Header(CredentialHeader<'a>),
@@ -75,6 +83,7 @@ pub enum Credential<'a> {
 
 /// A lone key identifier must be sent without a map, and so has no field here.
 #[derive(Cbor, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(deny_unknown_keys)]
 pub struct CredentialHeader<'a> {
     #[cbor(key = 14)]
@@ -85,6 +94,7 @@ pub struct CredentialHeader<'a> {
 }
 
 #[derive(Cbor, MaxLen, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cddl", derive(cbor_runtime::Schema))]
 #[cbor(array)]
 pub struct Authorization<'a> {
     pub label: i32,

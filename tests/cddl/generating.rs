@@ -16,7 +16,7 @@ pub mod shapes {
     include!("schemas/shapes.rs");
 }
 
-/// These two are also built without `alloc`, in `tests/ui/pass`.
+/// `.ci/package` builds these two without `alloc`.
 pub mod borrowed {
     include!("schemas/small_borrowed.rs");
 }

@@ -19,4 +19,6 @@ mod runs;
 mod structs;
 mod tags;
 mod tried;
+// Optimising functions of this size for speed takes minutes. The profile `small` has them optimised for size.
+#[cfg(debug_assertions)]
 mod wide;

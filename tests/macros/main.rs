@@ -14,11 +14,4 @@ mod model;
 mod wire;
 
 mod expansions;
-
-#[test]
-fn each_mistake_is_an_error_at_its_token() {
-    let cases = trybuild::TestCases::new();
-    cases.compile_fail("tests/ui/*.rs");
-    // With a case that passes, trybuild builds in full, and so evaluates the checks on type parameters.
-    cases.pass("tests/ui/pass/*.rs");
-}
+mod mistakes;

@@ -6,6 +6,12 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/cddl.md")]
+mod cddl {}
+
+#[doc = include_str!("../../docs/compatibility.md")]
+mod compatibility {}
+
 #[doc = include_str!("../../docs/embedded.md")]
 mod embedded {}
 

@@ -5,6 +5,7 @@ use cbor_runtime::{Value, to_vec};
 use super::gaps::{Gap, Gaps};
 use super::prover::{Prover, Subject};
 use crate::model::{Check, Kind, Leaf, TypeId, bit_mask};
+use crate::sample::Sampler;
 use crate::source::Span;
 
 const MAX_REVERSALS: usize = 2;
@@ -54,12 +55,14 @@ impl Prover<'_> {
     }
 
     fn container(&mut self, leaf: &Leaf, read: &[Leaf], place: Span) -> Gaps {
-        match leaf.kind {
+        let mut gaps = match leaf.kind {
             _ if read.is_empty() => vec![self.refused(leaf, place)],
             Kind::Array(group) => self.array(leaf, group, read),
             Kind::Map(..) => self.map(leaf, read),
             _ => leaf.clone().cut_by(read).iter().flat_map(|piece| self.tag(piece, read, place)).collect(),
-        }
+        };
+        self.meet_conjuncts(leaf, &mut gaps);
+        gaps
     }
 
     fn tag(&mut self, piece: &Leaf, read: &[Leaf], place: Span) -> Gaps {
@@ -151,7 +154,7 @@ impl Prover<'_> {
         let reader = self.reader;
         let span = guarded.checks.first().map_or(guarded.span, |&id| reader.model.own_span(id, guarded.span));
         let mut gap = self.refused(leaf, span);
-        let mut sampler = crate::sample::Sampler::new(reader.model, reader.depths, 0);
+        let mut sampler = Sampler::new(reader.model, reader.depths, 0).thrifty();
         for check in reader.model.checks(guarded).filter(|_| self.explains) {
             let Check::Not(excluded) = check else { continue };
             for start in reader.model.leaves(*excluded) {

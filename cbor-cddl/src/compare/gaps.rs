@@ -4,7 +4,7 @@ use cbor_runtime::Value;
 
 use super::disjoint::may_have;
 use super::prover::{Prover, Subject};
-use crate::model::{Integers, Leaf, TypeId};
+use crate::model::{Check, Integers, Leaf, TypeId};
 use crate::source::Span;
 use crate::validate::{Answer, answer};
 
@@ -89,6 +89,22 @@ impl Prover<'_> {
         gaps
     }
 
+    /// Examples are made for one side of an `.and`. Where the other refuses one, a part of it goes into an item of that.
+    pub(super) fn meet_conjuncts(&mut self, leaf: &Leaf, gaps: &mut Gaps) {
+        let writer = self.writer.model;
+        for check in writer.checks(leaf).filter(|_| self.explains && !gaps.is_empty()).collect::<Vec<_>>() {
+            let Check::And(other) = check else { continue };
+            let hosts: Vec<_> =
+                (0..4 * TRIES).filter_map(|attempt| self.sample(&Subject::Type(*other), 2 + attempt % 4)).collect();
+            for example in gaps.iter_mut().flat_map(|gap| &mut gap.examples).filter(|it| !may_have(writer, leaf, it)) {
+                let graft = hosts.iter().flat_map(|host| grafted(host, example)).find(|it| may_have(writer, leaf, it));
+                if let Some(graft) = graft {
+                    *example = graft;
+                }
+            }
+        }
+    }
+
     /// Each place once, with a few examples that are written and not read.
     pub(super) fn sifted(&mut self, found: Gaps, subject: &Subject, readers: &[TypeId]) -> Gaps {
         let (writer, reader, mut gaps) = (self.writer.model, self.reader.model, Gaps::new());
@@ -117,5 +133,21 @@ impl Prover<'_> {
             first.examples.extend(random.filter(is_checked).find(shows_it));
         }
         gaps
+    }
+}
+
+/// The example with one element, or the entries that it lacks, from `host`.
+fn grafted(host: &Value, example: &Value) -> Vec<Value> {
+    match (host, example) {
+        (Value::Tag(_, host), Value::Tag(number, example)) => {
+            grafted(host, example).into_iter().map(|it| Value::tag(*number, it)).collect()
+        }
+        (Value::Array(host), Value::Array(example)) => {
+            let with =
+                |index: usize| Value::Array([&example[..index], &host[index..=index], &example[index + 1..]].concat());
+            (0..host.len().min(example.len()).min(TRIES)).map(with).collect()
+        }
+        (Value::Map(host), Value::Map(example)) => vec![Value::Map(host.iter().chain(example).cloned().collect())],
+        _ => Vec::new(),
     }
 }

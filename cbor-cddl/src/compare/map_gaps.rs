@@ -36,6 +36,15 @@ impl<'a> Prover<'a> {
             .members()
             .find(|&(_, member)| wanted.iter().any(|it| it.keys == written.layout.members[member].keys));
         let span = same.map_or(written.span, |(_, member)| written.layout.members[member].span);
+        // A wildcard may take the value that the required member refuses.
+        if let (Fault::Short(_), Some((own, member)), [only]) = (fault, same, wanted)
+            && let Some(key) = written.model.literal(written.layout.members[member].key)
+            && written.pools[own].occurs.least > 0
+            && !self.holds(&written.value(member), &[only.value])
+        {
+            let flow = Flow { pool: own, member, key: Key::One(key.clone()) };
+            return self.entry_gaps(&flow, &[pool.members.start], written, read);
+        }
         let mut gap = Gap::new(span, pool.span, format!("`{}` {verdict}", read.model.sources.quote(pool.span)));
         let mut entries = Vec::new();
         for (size, flow) in flows.iter().cycle().take(pool.occurs.most.min(1000).saturating_add(9)).enumerate() {

@@ -218,9 +218,8 @@ impl<'a> Prover<'a> {
                         .is_empty()
             };
             flows.extend(keys.into_iter().filter(is_free).map(|key| Flow { pool, member, key: Key::One(key.clone()) }));
-            for mut piece in
-                own.keys.is_none().then(|| self.pieces(&Subject::Type(own.key), &wildcards)).unwrap_or_default()
-            {
+            let pieces = if own.keys.is_none() { self.pieces(&Subject::Type(own.key), &wildcards) } else { Vec::new() };
+            for mut piece in pieces {
                 if let Kind::Integer { values, .. } = &mut piece.kind {
                     *values = values.without(&numbers);
                 }

@@ -63,7 +63,7 @@ pub(crate) struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub fn new(writer: Side<'a>, reader: Side<'a>) -> Self {
         let (sampler, (statuses, proved, explained)) =
-            (Sampler::new(writer.model, writer.depths, 0), Default::default());
+            (Sampler::new(writer.model, writer.depths, 0).thrifty(), Default::default());
         Self { writer, reader, sampler, explains: false, reversals: 0, steps: 0, depth: 0, statuses, proved, explained }
     }
 

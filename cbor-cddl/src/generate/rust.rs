@@ -19,6 +19,8 @@ pub(super) enum Name {
     Unsigned(u8),
     Signed(u8),
     Float(u8),
+    /// All 65 bits of CBOR's integers.
+    Integer,
     Bool,
     Unit,
     String,
@@ -54,8 +56,8 @@ impl Name {
     }
 
     pub fn needs_alloc(&self) -> bool {
-        use Name::{Box, Embedding, Extensions, Map, String, Value, Vec};
-        matches!(self, String | Vec | Map | Box | Value | Extensions | Embedding { is_borrowed: false, .. })
+        use Name::{Box, Embedding, Extensions, Map, Simple, String, Value, Vec};
+        matches!(self, String | Vec | Map | Box | Value | Simple | Extensions | Embedding { is_borrowed: false, .. })
     }
 }
 

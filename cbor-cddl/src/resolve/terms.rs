@@ -94,7 +94,8 @@ impl<'a> Resolver<'a> {
     pub fn settled(&mut self, ty: &'a tree::Type, scope: &Rc<Scope<'a>>) -> Option<TypeId> {
         let (errors, id) = (self.errors.len(), self.ty(ty, scope));
         // A type with a mistake has become `any`.
-        let is_broken = |resolver: &Self| errors > 0 && matches!(resolver.model[resolver.model.peeled(id)].kind, Kind::Any);
+        let is_broken =
+            |resolver: &Self| errors > 0 && matches!(resolver.model[resolver.model.peeled(id)].kind, Kind::Any);
         (self.force_heads(id) && self.errors.len() == errors && !is_broken(self)).then_some(id)
     }
 

@@ -34,7 +34,11 @@ pub(super) struct OtherVariant {
 impl View {
     pub(super) fn unknown(self, sources: &Sources, map: Span) -> Unknown {
         match self {
-            Self::Reader { unknown, .. } if !sources.opens_with_mark(map, "closed") => unknown,
+            Self::Reader { unknown, .. }
+                if !["closed", "variant"].iter().any(|word| sources.opens_with_mark(map, word)) =>
+            {
+                unknown
+            }
             _ => Unknown::Refused,
         }
     }
@@ -94,12 +98,10 @@ impl<'a> Resolver<'a> {
             (View::Reader { is_derived: true, .. }, _) if is_marked("nullable") => entry.occurs.least = 0,
             // An `Option` reads null as it does absence.
             (View::Reader { is_derived: true, .. }, Term::Type(value))
-                if entry.occurs == Occurs::OPTIONAL && entry.key.is_some() =>
+                if self.is_optional_key(&entry) && !["default", "skipped"].into_iter().any(is_marked) =>
             {
-                if !["default", "skipped"].into_iter().any(is_marked) && self.is_in_braces(entry.span) {
-                    let null = self.add(Kind::Literal(Value::Null), entry.span);
-                    entry.value = Term::Type(self.add(Kind::Choice(vec![value, null]), self.model[value].span));
-                }
+                let null = self.add(Kind::Literal(Value::Null), entry.span);
+                entry.value = Term::Type(self.add(Kind::Choice(vec![value, null]), self.model[value].span));
             }
             _ => {}
         }
@@ -107,9 +109,11 @@ impl<'a> Resolver<'a> {
     }
 
     /// A derived schema has a name for the label of an element, and a number or quoted text for a key.
-    fn is_in_braces(&self, entry: Span) -> bool {
-        let key = self.index.sources.get(entry).trim_start_matches(['?', ' ']);
-        key.starts_with(|first: char| first.is_ascii_digit() || "\"-".contains(first))
+    fn is_optional_key(&self, entry: &Entry) -> bool {
+        let key = self.index.sources.get(entry.span).trim_start_matches(['?', ' ']);
+        entry.occurs == Occurs::OPTIONAL
+            && entry.key.is_some()
+            && key.starts_with(|first: char| first.is_ascii_digit() || "\"-".contains(first))
     }
 
     pub fn limit_other_variants(&mut self) {
@@ -162,9 +166,11 @@ impl<'a> Resolver<'a> {
         };
         let (entries, sources) = (self.model[group].choices.concat(), &self.index.sources);
         let more = Entry { key: is_map.then_some(any), ..more };
-        let entries = match entries.iter().find(|entry| !is_map || sources.is_marked(entry.span, "marker")) {
+        let is_keyed = is_map && sources.opens_with_mark(self.model[group].span, "variant");
+        let entries = match entries.iter().find(|entry| !is_map || is_keyed || sources.is_marked(entry.span, "marker"))
+        {
             Some(marker) if is_by_marker => vec![*marker, more],
-            Some(keyed) if is_map && keyed.key.is_some() => vec![Entry { value: Term::Type(any), ..*keyed }],
+            Some(keyed) if is_keyed && keyed.key.is_some() => vec![Entry { value: Term::Type(any), ..*keyed }],
             _ => vec![more],
         };
         let group = self.add_group(Group { choices: vec![entries], span, ..Group::default() });

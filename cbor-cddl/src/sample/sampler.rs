@@ -11,8 +11,8 @@ const SIZE: usize = 120;
 /// From this level on it does so too.
 const FREE_DEPTH: usize = 12;
 const MAX_DEPTH: usize = 250;
-/// The bound on the work for one sample, in items made and bytes of their strings.
-const MAX_WORK: usize = 4 << 20;
+/// The bound on the work for one sample, in items made. Each 16 bytes of a string count as one.
+const MAX_WORK: usize = 2 << 20;
 /// How often a part is made again if a control refuses it.
 pub(super) const ATTEMPTS: usize = 64;
 
@@ -25,11 +25,27 @@ pub(crate) struct Sampler<'a> {
     depth: usize,
     free_depth: usize,
     work: usize,
+    /// The bound on `work`, and what is left for all samples together.
+    allowance: (usize, usize),
 }
 
 impl<'a> Sampler<'a> {
     pub fn new(model: &'a Model, depths: &'a Depths, seed: u64) -> Self {
-        Self { model, depths, rng: Rng::with_seed(seed), room: 0, depth: 0, free_depth: FREE_DEPTH, work: 0 }
+        Self {
+            model,
+            depths,
+            rng: Rng::with_seed(seed),
+            room: 0,
+            depth: 0,
+            free_depth: FREE_DEPTH,
+            work: 0,
+            allowance: (MAX_WORK, usize::MAX),
+        }
+    }
+
+    /// For many small samples, which must take little time in all.
+    pub fn thrifty(self) -> Self {
+        Self { allowance: (MAX_WORK >> 8, MAX_WORK >> 3), ..self }
     }
 
     /// Runs `make` for one sample with about `size` items that are chosen freely.
@@ -53,7 +69,7 @@ impl<'a> Sampler<'a> {
             if attempt > 0 {
                 (self.room, self.free_depth) = (room.max(2 + attempt / 4), was_free.max(self.depth + 1));
             }
-            let made = self.spend(64 * attempt).and_then(|()| make(self));
+            let made = self.spend(4 * attempt).and_then(|()| make(self));
             (self.room, self.free_depth) = (self.room.min(room), was_free);
             made
         })
@@ -61,7 +77,8 @@ impl<'a> Sampler<'a> {
 
     pub(super) fn spend(&mut self, work: usize) -> Option<()> {
         self.work = self.work.saturating_add(work);
-        (self.work <= MAX_WORK).then_some(())
+        (self.work <= self.allowance.0).then_some(())?;
+        self.allowance.1.checked_sub(work).map(|left| self.allowance.1 = left)
     }
 
     /// One of those that have a depth: any, or one of the least.
@@ -120,14 +137,7 @@ impl<'a> Sampler<'a> {
             (Check::Pattern(pattern), Kind::Text(lengths)) => self.matching(pattern, lengths).map(Value::Text),
             (Check::Pattern(pattern), _) => self.matching(pattern, &Integers::unsigned()).map(Value::Text),
             (Check::Bits(allowed, _), _) => self.bits(kind, allowed),
-            (Check::And(other), _) if self.work > 20_000 && self.rng.bool() || matches!(kind, Kind::Any) => {
-                self.ty(*other)
-            }
-            (Check::And(other), Kind::Integer { .. } | Kind::Text(_) | Kind::Bytes(_) | Kind::Float(_))
-                if self.rng.bool() =>
-            {
-                self.ty(*other)
-            }
+            (Check::And(other), _) if self.rng.bool() => self.ty(*other),
             _ => self.kind(kind),
         }
     }

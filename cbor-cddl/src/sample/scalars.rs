@@ -62,7 +62,7 @@ impl Sampler<'_> {
         let (least, most) = lengths.ends()?;
         let longest = if most <= 256 && self.rng.u8(..8) == 0 { most } else { least + USUAL_LEN };
         let len = usize::try_from(self.integer(&lengths.and(&Integers::range(0, longest)), true)?).ok()?;
-        self.spend(len).map(|()| len)
+        self.spend(len / 16).map(|()| len)
     }
 
     fn float(&mut self, floats: &Floats) -> Option<f64> {

@@ -212,8 +212,8 @@ impl Parser<'_> {
         let number = if self.cursor.take(".") { Some(Box::new(self.head_number()?)) } else { None };
         if major == 6 && self.cursor.peek() == Some('(') {
             let Type { kind, span } = self.operand()?;
-let inside = Span { start: Cursor { at: span.start + 1, ..self.cursor }.ahead().at, end: span.end - 1 };
-return Ok(Kind::Tag { number, content: Box::new(Type { kind, span: inside }) });
+            let inside = Span { start: Cursor { at: span.start + 1, ..self.cursor }.ahead().at, end: span.end - 1 };
+            return Ok(Kind::Tag { number, content: Box::new(Type { kind, span: inside }) });
         }
         Ok(Kind::Head { major: Some(major), information: number })
     }

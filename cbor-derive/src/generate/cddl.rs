@@ -88,7 +88,7 @@ fn of_variant(scope: &Scope<'_>, variant: &Variant) -> TokenStream {
         Selector::Value(_) => quote!(__cbor::constant(#label)),
         Selector::Key(_) => {
             let content = of_shape(scope, shape, None);
-            quote!(__cbor::Group::EMPTY.entry(#label, __cbor::Member::new("", "", #content).marker()).closed().into_map())
+            quote!(__cbor::Group::EMPTY.entry(#label, __cbor::Member::new("", "", #content)).variant().into_map())
         }
         Selector::Marker(_) => of_shape(scope, shape, Some(label)),
         Selector::Head | Selector::Other => within_tags(&variant.tags, of_shape(scope, shape, None)),

@@ -90,16 +90,22 @@ pub struct Group {
     declared: Vec<String>,
     /// The entry for unknown keys, which must come after all others.
     rest: Option<String>,
-    is_closed: bool,
+    /// The mark of a map that refuses unknown keys.
+    closure: Option<&'static str>,
 }
 
 impl Group {
     /// No members.
-    pub const EMPTY: Self = Self { declared: Vec::new(), rest: None, is_closed: false };
+    pub const EMPTY: Self = Self { declared: Vec::new(), rest: None, closure: None };
 
     /// The map refuses unknown keys.
     pub fn closed(self) -> Self {
-        Self { is_closed: true, ..self }
+        Self { closure: Some("closed"), ..self }
+    }
+
+    /// The map is a variant, and has its key and no other.
+    pub fn variant(self) -> Self {
+        Self { closure: Some("variant"), ..self }
     }
 
     /// Adds an entry of a map, under its key or one of its aliases.
@@ -110,7 +116,7 @@ impl Group {
             [key] => before(key),
             _ => {
                 let choices: Vec<_> = keys.iter().map(|key| before(key) + &member.ty.enclosed()).collect();
-                member.ty = Type::new(format!("({})", choices.join(&format!(" //\n{}", mark("read")))));
+                member.ty = Type::new(format!("({})", choices.join(&indented(&format!(" //\n{}", mark("read"))))));
                 String::new()
             }
         };
@@ -154,7 +160,7 @@ impl Group {
     /// Adds the entries of a flattened type.
     pub fn flatten(mut self, inner: Self) -> Self {
         self.declared.extend(inner.declared);
-        Self { rest: self.rest.or(inner.rest), is_closed: self.is_closed || inner.is_closed, ..self }
+        Self { rest: self.rest.or(inner.rest), closure: self.closure.or(inner.closure), ..self }
     }
 
     /// Adds the entries of a `rest` field.
@@ -182,7 +188,7 @@ impl Group {
     }
 
     fn within(self, open: char, close: char) -> Type {
-        let closed = self.is_closed.then(|| mark("closed").trim_end().into());
+        let closed = self.closure.map(|word| mark(word).trim_end().into());
         let lines: Vec<_> = closed.into_iter().chain(self.declared).chain(self.rest).collect();
         if lines.iter().any(|line| line.contains([';', '\n'])) || lines.iter().map(String::len).sum::<usize>() > 60 {
             return Type::new(format!("{open}\n  {}\n{close}", indented(&lines.join("\n"))));

@@ -83,7 +83,13 @@ impl Type {
 
     /// A choice of which only the first is ever written.
     pub(super) fn first_written(choices: &[Self]) -> Self {
-        Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(&format!(" /\n{}", mark("read"))))
+        Self::new(
+            choices
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(&indented(&format!(" /\n{}", mark("read")))),
+        )
     }
 
     pub(super) fn either(choices: &[Self]) -> Self {

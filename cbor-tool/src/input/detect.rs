@@ -50,8 +50,8 @@ pub fn by_start(start: &[u8], is_long: bool) -> Option<Format> {
     if start.len() < 4 || !is_utf8 && !is_long {
         return None;
     }
-    // The last character may be cut, and the last of a file may be the end mark of DOS.
-    let text = (1..=4).find_map(|cut| decode_text(&start[..start.len() - cut]).ok());
+    // The last character may be cut.
+    let text = (0..4).find_map(|cut| decode_text(&start[..start.len() - cut]).ok());
     match text {
         _ if !is_like_text(start, text.as_deref()) => Some(Format::Binary),
         _ if is_long && hex::parse(&String::from_utf8_lossy(&start[..hex::whole_len(start)])).is_ok() => {
@@ -75,7 +75,7 @@ pub fn read(
         false => DecodeOptions::new().validate(bytes).is_ok(),
     };
     let text = decode_text(input);
-    if hint == Some(Format::Binary) && is_whole(input) {
+    if (hint == Some(Format::Binary) || input.is_empty()) && is_whole(input) {
         return Ok((Format::Binary, input.to_vec()));
     } else if text.as_ref().is_ok_and(|text| text.trim().is_empty()) && (!may_be_binary || input.len() != 1) {
         return Err("the input is empty; see --help".into());

@@ -10,7 +10,7 @@ use super::scalars::integer_type;
 use super::tags::newtype;
 use crate::compare::Sides;
 use crate::generate::rust::{Body, Form, Layout, Name, Origin, Selector, Shape, Style, Tag, Variant, literal};
-use crate::model::{Check, GroupId, Integers, Kind, TypeId};
+use crate::model::{Check, GroupId, Integers, Kind, Leaf, TypeId};
 use crate::validate::{Answer, answer};
 
 /// From so many tags in a row on one content, they are one variant.
@@ -188,12 +188,22 @@ impl Lowering<'_> {
         let follows = |left: &Alternative, right: &Alternative| {
             tag(left).zip(tag(right)).is_some_and(|(left, right)| left.0 + 1 == right.0 && model.same(left.1, right.1))
         };
+        // Beside bignums, `int` is all that they leave.
+        let is_big = |leaf: &Leaf| matches!(&leaf.kind, Kind::Tag(numbers, _) if numbers.ends().is_some_and(|(first, last)| first >= 2 && last <= 3));
+        let has_bignums =
+            alternatives.iter().flat_map(|alternative| model.leaves(alternative.id)).any(|leaf| is_big(&leaf));
+        let case = |alternative: &Alternative| match &model[alternative.id].kind {
+            Kind::Integer { values, .. } if has_bignums && alternative.name.is_none() => {
+                Case::Kind(Kind::Integer { values: values.clone(), is_stated: true })
+            }
+            _ => Case::Type(alternative.clone()),
+        };
         for run in alternatives.chunk_by(follows) {
             match tag(&run[0]).filter(|_| run.len() >= MIN_TAG_RUN) {
                 Some((first, content)) => {
                     cases.push(Case::Kind(Kind::Tag(Integers::range(first, first + run.len() as i128 - 1), content)))
                 }
-                None => cases.extend(run.iter().filter(|it| !joins || unnamed(it).is_none()).cloned().map(Case::Type)),
+                None => cases.extend(run.iter().filter(|it| !joins || unnamed(it).is_none()).map(case)),
             }
         }
         cases

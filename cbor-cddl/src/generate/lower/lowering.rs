@@ -35,7 +35,7 @@ pub(in crate::generate) fn lower(model: &Model, roots: &[Root], options: &Option
         groups: HashMap::new(),
     };
     for (index, root) in roots.iter().enumerate() {
-        lowering.root(root, names_constants && index > 0);
+        lowering.root(root, names_constants && index > 0 && !options.renames.contains_key(&root.name));
     }
     while let Some((rule, id)) = lowering.queue.pop_front() {
         lowering.fill_rule(rule, id);

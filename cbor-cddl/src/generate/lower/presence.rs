@@ -2,6 +2,7 @@
 
 use super::lowering::Lowering;
 use super::maps::{Slot, pools};
+use crate::compare::Sides;
 use crate::generate::rust::Check;
 use crate::model::Occurs;
 use crate::model::layout::{Layout, Part, Pool};
@@ -24,7 +25,6 @@ impl Lowering<'_> {
         entries: Occurs,
     ) -> (Vec<Check>, Vec<String>) {
         let (mut checks, mut notes) = (Vec::new(), Vec::new());
-        let wildcard_pools = pools(parts).iter().filter(|pool| self.has_wildcard(layout, pool)).count();
         for part in parts {
             let (check, span) = match part {
                 Part::Pool(pool)
@@ -32,7 +32,7 @@ impl Lowering<'_> {
                 {
                     continue;
                 }
-                Part::Pool(pool) => (self.count(layout, parts, slots, pool, wildcard_pools), pool.span),
+                Part::Pool(pool) => (self.count(layout, parts, slots, pool), pool.span),
                 Part::Choice { span, .. } => (self.together(layout, parts, slots, part), *span),
             };
             match check {
@@ -49,53 +49,67 @@ impl Lowering<'_> {
         (checks, notes)
     }
 
-    /// Whether a member outside `own` can have the slot's key, so that the slot is never one too many for `own`.
-    fn has_other_home(&self, layout: &Layout, parts: &[Part], slot: &Slot, own: &[&Pool]) -> bool {
+    /// Whether a member outside `own` can take the slot's entry, so that it is never one too many for `own`.
+    /// `None` if that depends on its value.
+    fn has_other_home(&mut self, layout: &Layout, parts: &[Part], slot: &Slot, own: &[&Pool]) -> Option<bool> {
+        let (model, value) = (self.model, layout.members[slot.members[0]].value);
         let others = pools(parts).into_iter().flat_map(|pool| pool.members.clone());
-        let mut others = others.filter(|member| !own.iter().any(|pool| pool.members.contains(member)));
-        others.any(|member| answer(self.model, layout.members[member].key, &slot.keys[0]) != Answer::Differs)
-    }
-
-    /// `None` if it cannot be checked, and `Some(None)` if it need not be.
-    fn count(
-        &self,
-        layout: &Layout,
-        parts: &[Part],
-        slots: &[Slot],
-        pool: &Pool,
-        wildcard_pools: usize,
-    ) -> Option<Option<Check>> {
-        let (fields, has_wildcard) = (self.slots_of(slots, pool), self.has_wildcard(layout, pool));
-        let can_spill = fields.iter().any(|&index| self.has_other_home(layout, parts, &slots[index], &[pool]));
-        let is_limited = !can_spill && (has_wildcard || pool.occurs.most < fields.len());
-        let is_met = fields.iter().filter(|&&index| slots[index].is_required).count() >= pool.occurs.least;
-        let occurs = Occurs {
-            least: if is_met { 0 } else { pool.occurs.least },
-            most: if is_limited { pool.occurs.most } else { usize::MAX },
-        };
-        match occurs {
-            Occurs::ANY => Some(None),
-            _ if has_wildcard && wildcard_pools > 1 || fields.iter().any(|&index| slots[index].is_required) => None,
-            // An extension may be what a pool with a socket needs one of.
-            _ => Some(Some(Check::Count {
-                fields,
-                counts_others: has_wildcard || wildcard_pools == 0 && parts.len() == 1 && occurs.most == usize::MAX,
-                occurs,
-            })),
+        let others =
+            others.filter(|member| !own.iter().any(|pool| pool.members.contains(member))).map(|it| &layout.members[it]);
+        let homes: Vec<_> = others.filter(|other| answer(model, other.key, &slot.keys[0]) != Answer::Differs).collect();
+        self.prover.reset_work();
+        if homes.iter().any(|home| self.prover.includes(value, home.value)) {
+            return Some(true);
         }
+        let sides = Sides { writer: model, reader: model };
+        model
+            .leaves(value)
+            .iter()
+            .all(|leaf| homes.iter().all(|home| sides.is_disjoint(leaf, home.value)))
+            .then_some(false)
     }
 
-    fn together(&self, layout: &Layout, parts: &[Part], slots: &[Slot], choice: &Part) -> Option<Option<Check>> {
+    /// `None` if it cannot be checked.
+    fn count(&mut self, layout: &Layout, parts: &[Part], slots: &[Slot], pool: &Pool) -> Option<Vec<Check>> {
+        let (fields, has_wildcard) = (self.slots_of(slots, pool), self.has_wildcard(layout, pool));
+        let wildcard_pools = pools(parts).iter().filter(|pool| self.has_wildcard(layout, pool)).count();
+        let (required, mut checks) = (fields.iter().filter(|&&index| slots[index].is_required).count(), Vec::new());
+        let has_limit = pool.occurs.most < if has_wildcard { usize::MAX } else { fields.len() };
+        let has_least = required < pool.occurs.least;
+        if (has_limit || has_least) && (required > 0 || has_wildcard && wildcard_pools > 1) {
+            return None;
+        }
+        let mut homeless = Vec::new();
+        for &index in fields.iter().filter(|_| has_limit) {
+            homeless.extend((!self.has_other_home(layout, parts, &slots[index], &[pool])?).then_some(index));
+        }
+        let has_limit = has_limit && (has_wildcard || pool.occurs.most < homeless.len());
+        if has_least {
+            let most = if has_limit && homeless == fields { pool.occurs.most } else { usize::MAX };
+            // An extension may be what a pool with a socket needs one of.
+            let counts_others = has_wildcard || parts.len() == 1 && most == usize::MAX;
+            checks.push(Check::Count { fields: fields.clone(), counts_others, occurs: Occurs { most, ..pool.occurs } });
+        }
+        if has_limit && !(has_least && homeless == fields) {
+            checks.push(Check::Count {
+                fields: homeless,
+                counts_others: has_wildcard,
+                occurs: Occurs { least: 0, ..pool.occurs },
+            });
+        }
+        Some(checks)
+    }
+
+    fn together(&mut self, layout: &Layout, parts: &[Part], slots: &[Slot], choice: &Part) -> Option<Vec<Check>> {
         let own = pools(std::slice::from_ref(choice));
         let mut fields: Vec<_> =
             own.iter().flat_map(|pool| self.slots_of(slots, pool)).filter(|&index| !slots[index].is_required).collect();
         fields.sort_unstable();
         fields.dedup();
         (fields.len() <= MAX_FIELDS && !own.iter().any(|pool| self.has_wildcard(layout, pool))).then_some(())?;
-        let unused: Pattern = fields
-            .iter()
-            .map(|&index| (!self.has_other_home(layout, parts, &slots[index], &own)).then_some(false))
-            .collect();
+        let unused =
+            |&index: &usize| Some((!self.has_other_home(layout, parts, &slots[index], &own)?).then_some(false));
+        let unused: Pattern = fields.iter().map(unused).collect::<Option<_>>()?;
         let mut patterns: Vec<Pattern> = Vec::new();
         for variant in layout.variants(std::slice::from_ref(choice), MAX_PATTERNS)? {
             let mut ways = vec![unused.clone()];
@@ -123,7 +137,7 @@ impl Lowering<'_> {
             });
             left.len() < before
         });
-        Some((!left.is_empty()).then_some(Check::Together { fields, patterns }))
+        Some(Vec::from_iter((!left.is_empty()).then_some(Check::Together { fields, patterns })))
     }
 }
 

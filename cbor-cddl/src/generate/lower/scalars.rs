@@ -61,6 +61,9 @@ impl Lowering<'_> {
         let values =
             within_i64.filter(|within| !is_stated && is_open && !within.is_empty()).unwrap_or_else(|| values.clone());
         let Some(ends) = values.ends() else { return self.choice(&[], place) };
+        if values == Integers::range(Integers::LEAST, Integers::GREATEST) && !self.options.avoids_alloc() {
+            return Name::Integer.into();
+        }
         let (name, limits) = integer_type(ends);
         if values.ranges().len() > 1 {
             let check = Check::Refuses(is_outside("self.0", &values, limits), "the number is not allowed");

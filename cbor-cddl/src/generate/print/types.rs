@@ -64,6 +64,7 @@ impl<'a> Types<'a> {
             Name::BoundedString(_) => "heapless::String".into(),
             Name::BoundedVec(_) => "heapless::Vec".into(),
             Name::BoundedMap(_) => "heapless::LinearMap".into(),
+            Name::Integer => "cbor_runtime::value::Integer".into(),
             Name::Simple => "cbor_runtime::value::Simple".into(),
             Name::Value => self.runtime("Value"),
             Name::Raw => self.runtime("Raw"),

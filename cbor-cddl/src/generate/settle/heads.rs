@@ -106,7 +106,7 @@ fn of_type(defs: &[Def], ty: &Ty) -> Vec<Head> {
         Name::Option => return [Head::Null].into_iter().chain(of_type(defs, &ty.arguments[0])).collect(),
         Name::Box => return of_type(defs, &ty.arguments[0]),
         Name::Signed(128) => return vec![Head::Unsigned, Head::Negative, Head::Tags(2, 3)],
-        Name::Signed(_) => return vec![Head::Unsigned, Head::Negative],
+        Name::Signed(_) | Name::Integer => return vec![Head::Unsigned, Head::Negative],
         Name::Unsigned(_) => Head::Unsigned,
         Name::Float(_) => Head::Float,
         Name::Bool => Head::Bool,
