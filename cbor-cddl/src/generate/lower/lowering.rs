@@ -11,10 +11,14 @@ use crate::resolve::Root;
 use crate::source::Span;
 use crate::source::diagnostic::Diagnostic;
 
+const LONG_NAME: usize = 48;
+
 pub(in crate::generate) struct Lowered {
     pub defs: Vec<Def>,
     /// The maps that must refuse unknown keys, or else would be taken for a later alternative.
     pub closed: HashSet<GroupId>,
+    /// The maps that share their item with others.
+    pub shared: Vec<(GroupId, DefId)>,
     pub warnings: Vec<(Span, Diagnostic)>,
 }
 
@@ -27,12 +31,13 @@ pub(in crate::generate) fn lower(model: &Model, roots: &[Root], options: &Option
         depths: &depths,
         options,
         prover: Prover::new(side, side),
-        out: Lowered { defs: Vec::new(), closed: HashSet::new(), warnings: Vec::new() },
+        out: Lowered { defs: Vec::new(), closed: HashSet::new(), shared: Vec::new(), warnings: Vec::new() },
         rule: Default::default(),
         rules: HashMap::new(),
         queue: VecDeque::new(),
         forms: HashMap::new(),
         groups: HashMap::new(),
+        group_maps: HashMap::new(),
     };
     for (index, root) in roots.iter().enumerate() {
         lowering.root(root, names_constants && index > 0 && !options.renames.contains_key(&root.name));
@@ -59,8 +64,13 @@ impl Place {
         Self { name, slot: None, entries: Occurs::ANY }
     }
 
+    /// A name that has the schema's prefix, or that would make a very long one, stands alone.
     pub fn part(&self, name: &str) -> Self {
-        Self::named(format!("{}{}", self.name, camel(name)))
+        let own = camel(name);
+        let first_word = own.char_indices().skip(1).find(|(_, it)| it.is_ascii_uppercase()).map(|(end, _)| &own[..end]);
+        let is_enough =
+            first_word.is_some_and(|word| self.name.starts_with(word) || self.name.len() + own.len() > LONG_NAME);
+        Self::named(if is_enough { type_name(name) } else { format!("{}{own}", self.name) })
     }
 
     /// For what an `Option` or the like holds. It needs a name of its own only if the rule has this one.
@@ -88,6 +98,8 @@ pub(super) struct Lowering<'a> {
     forms: HashMap<TypeId, Progress>,
     /// The items that are the elements of these groups.
     pub groups: HashMap<Vec<GroupId>, DefId>,
+    /// The maps that are one named group, so many times.
+    pub group_maps: HashMap<(GroupId, Occurs), DefId>,
 }
 
 impl Lowering<'_> {
@@ -133,7 +145,10 @@ impl Lowering<'_> {
             }
         };
         let id = self.in_rule((name, span), |lowering| lowering.reserve(wanted, origin));
-        self.out.defs[id].docs = self.docs(span);
+        // The comments of a plug are about that alternative.
+        let is_plug =
+            self.model.sources.get(span).get(name.len()..).is_some_and(|rest| rest.trim_start().starts_with('/'));
+        self.out.defs[id].docs = if is_plug { Vec::new() } else { self.docs(span) };
         id
     }
 

@@ -4,9 +4,10 @@ use cbor_runtime::Value;
 
 use super::alternatives::as_twins;
 use super::lowering::{Lowering, Place};
-use crate::generate::rust::{self, Body, Field, Form, Name, Presence, Role, Shape};
+use crate::generate::identifiers::type_name;
+use crate::generate::rust::{self, Body, Field, Form, Name, Origin, Presence, Role, Shape};
 use crate::model::layout::{Layout, Member, Part, Pool};
-use crate::model::{GroupId, Kind, Occurs, TypeId};
+use crate::model::{Entry, GroupId, Kind, Occurs, Term, TypeId};
 use crate::validate::{Answer, answer};
 
 /// A member with more keys than this is a table with an enum for its key.
@@ -42,11 +43,39 @@ impl Lowering<'_> {
                 Occurs { least: occurs.least.max(place.entries.least), most: occurs.most.min(place.entries.most) };
             return self.others(&members, occurs, false, place);
         }
+        if let Some((key, name)) =
+            self.sole_group(groups).filter(|_| place.slot.is_none() && place.entries == Occurs::ANY)
+        {
+            return self.group_map(groups, key, name);
+        }
         let body = match &self.map_cases(groups)[..] {
             [only] => Body::Struct(self.entries(only.group, &only.parts, None, place)),
             cases => self.map_enum(cases, place),
         };
         self.define(place, body)
+    }
+
+    /// The named group that is all of a map such as `{+ $$parameters}`, its occurrence, and its name.
+    fn sole_group(&self, groups: &[GroupId]) -> Option<((GroupId, Occurs), String)> {
+        let [only] = *groups else { return None };
+        match self.model[only].choices.concat()[..] {
+            [Entry { occurs, value: Term::Group(inner), .. }] if self.model[only].choices.len() == 1 => {
+                Some(((inner, occurs), self.model[inner].name.clone()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// All such maps share one item, which has the group's name.
+    fn group_map(&mut self, groups: &[GroupId], key: (GroupId, Occurs), name: String) -> Form {
+        if !self.group_maps.contains_key(&key) {
+            let span = self.model[key.0].span;
+            let id = self.in_rule((&name, span), |lowering| lowering.reserve(type_name(&name), Origin::Part));
+            self.group_maps.insert(key, id);
+            self.in_rule((&name, span), |lowering| lowering.map(groups, &lowering.slot(id)));
+        }
+        self.out.shared.push((groups[0], self.group_maps[&key]));
+        Name::Def(self.group_maps[&key]).into()
     }
 
     /// Whether it has wildcards, and nothing else.

@@ -9,7 +9,7 @@ mod variants;
 
 use super::lower::Lowered;
 use super::options::Options;
-use super::rust::{Def, Layout, Name, Presence, Role, unaliased};
+use super::rust::{Def, Layout, Name, Presence, Role, Shape, unaliased};
 use crate::source::diagnostic::Error;
 
 pub(super) fn settle(lowered: &mut Lowered, options: &Options) -> Result<(), Error> {
@@ -18,6 +18,9 @@ pub(super) fn settle(lowered: &mut Lowered, options: &Options) -> Result<(), Err
         if matches!(shape.layout, Layout::Map { group, .. } if lowered.closed.contains(&group)) {
             shape.deny_unknown_keys();
         }
+    }
+    for (_, id) in lowered.shared.iter().filter(|(group, _)| lowered.closed.contains(group)) {
+        defs[*id].shapes_mut().into_iter().for_each(Shape::deny_unknown_keys);
     }
     recursion::end_alias_cycles(defs);
     mark_nullable(defs);
