@@ -28,9 +28,10 @@ mod stack;
 mod syntax;
 mod validate;
 
-/// What `cbor-tool` shares. It may change in any release.
+/// What `cbor-tool` and the tests share. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::schema::skipping_reader;
     pub use crate::source::encoding::decode as decode_text;
 }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use cbor_runtime::{diag, to_vec};
 
-use crate::model::Depths;
+use crate::model::{Depths, Unknown};
 use crate::resolve::{Index, Resolved, Root, View, resolve};
 use crate::sample::Sampler;
 use crate::source::Sources;
@@ -89,6 +89,11 @@ impl fmt::Debug for Schema {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Schema").field(&self.0.names).finish()
     }
+}
+
+/// The rule as a reader has it that skips unknown keys.
+pub fn skipping_reader(schema: &Schema, name: &str) -> Result<Rule, Error> {
+    schema.viewed(name, View::Reader { unknown: Unknown::Skipped, is_derived: false })
 }
 
 /// The file's name for messages, and its bytes.

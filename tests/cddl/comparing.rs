@@ -1,5 +1,6 @@
 //! Two versions of a schema.
 
+use cbor_cddl::__private::skipping_reader;
 use cbor_cddl::Verdict::{CannotTell, No, Yes};
 use cbor_cddl::{Comparison, Compatibility, Schema, Verdict};
 use support::random_schema::random_schema;
@@ -98,10 +99,7 @@ backward (new reads old): no
     written at old:3:3, read at new:3:3
     example: {1: 0}
 forward (old reads new): yes";
-    assert_eq!(
-        compare(&Comparison::new(), old, new).to_string().replace("{2: [[1, -1]], 1: 0}", "{1: 0, 2: [[1, -1]]}"),
-        expected
-    );
+    assert_eq!(compare(&Comparison::new(), old, new).to_string(), expected);
 }
 
 #[test]
@@ -109,10 +107,14 @@ fn no_sample_contradicts_a_verdict_on_seeded_pairs() {
     let (pairs, mut counts) = (std::env::var("CBOR_PAIRS").map_or(150, |count| count.parse().unwrap()), [0; 3]);
     for seed in 0..pairs {
         let [old, new] = [0, 1].map(|version| random_schema(seed, version));
-        let both = compare(&Comparison::new().closed(), &old, &new);
-        let (first, second) = (crate::rule(&old), crate::rule(&new));
-        for (direction, writer, reader) in [(both.backward(), &first, &second), (both.forward(), &second, &first)] {
-            assert_eq!(contradiction(direction, writer, reader), None, "{old}\n{new}");
+        let (is_closed, open) = (seed % 2 == 0, Comparison::new());
+        let both = compare(&if is_closed { open.closed() } else { open }, &old, &new);
+        let reader = |text: &str| match is_closed {
+            true => crate::rule(text),
+            false => skipping_reader(&Schema::parse(text).unwrap(), "root").unwrap(),
+        };
+        for (direction, written, read) in [(both.backward(), &old, &new), (both.forward(), &new, &old)] {
+            assert_eq!(contradiction(direction, &crate::rule(written), &reader(read)), None, "{old}\n{new}");
             counts[direction.verdict() as usize] += u64::from(old != new);
         }
     }

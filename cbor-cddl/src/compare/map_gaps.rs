@@ -136,7 +136,9 @@ impl<'a> Prover<'a> {
                 }
             }
         }
-        Some(Value::Map(map))
+        let mut entries: Vec<_> = map.into_iter().collect();
+        entries.sort();
+        Some(Value::Map(entries.into_iter().collect()))
     }
 }
 

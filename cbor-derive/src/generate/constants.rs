@@ -113,7 +113,12 @@ pub fn bounds(range: &Range) -> TokenStream {
     };
     let [start, end] = [start, end].map(|end| match end.map(|end| (end, untyped_number(end))) {
         Some((end, Some(false))) => quote!(__cbor::Some(__cbor::Number::Integer(#end))),
-        Some((end, Some(true))) => quote!(__cbor::Some(__cbor::Number::float(#end))),
+        // A schema's own digits for 2π are no mistake, and an `allow` on the type would not reach this.
+        Some((end, Some(true))) => quote!({
+            #[allow(clippy::approx_constant)]
+            let __end = __cbor::Number::float(#end);
+            __cbor::Some(__end)
+        }),
         Some((end, None)) => quote_spanned!(near(end)=> __cbor::Some(__cbor::Constant(#end).number())),
         None => quote!(__cbor::None),
     });

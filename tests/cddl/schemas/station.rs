@@ -83,6 +83,8 @@ pub enum Reading {
         speed: u16,
         #[cbor(omit_none, range = 0..=359)]
         direction: Option<u16>,
+        #[cbor(omit_none, range = 0.0..=3.1416)]
+        spread: Option<f64>,
     },
     #[cbor(key = 2)]
     LabelCode(#[cbor(rest)] Vec<LabelCode>),

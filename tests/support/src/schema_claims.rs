@@ -40,7 +40,7 @@ pub fn any_message(rule: &Rule, message: &[u8]) {
     }
 }
 
-/// What is wrong with a verdict for closed readers, by the validator.
+/// What is wrong with a verdict, by the validator.
 pub fn contradiction(direction: &Direction, writer: &Rule, reader: &Rule) -> Option<String> {
     let mut examples = direction.findings().iter().filter_map(|finding| finding.example());
     let wrong = match direction.verdict() {

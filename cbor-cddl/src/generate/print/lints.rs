@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use cbor_runtime::Value;
+
 use crate::generate::rust::{Body, Def, DefId, Name, Shape, Ty};
 
 /// Clippy warns from a difference of 200 bytes. These sizes are estimates, so they allow the lint sooner.
@@ -30,6 +32,7 @@ impl Lints {
                     .all(|it| it.name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(char::is_uppercase)));
             lints.extend((variants.len() > 2 && repeats).then_some("clippy::enum_variant_names"));
         }
+        lints.extend(matches!(def.body, Body::Constant(Value::Float(_))).then_some("clippy::approx_constant"));
         let is_complex =
             !matches!(def.body, Body::Alias(_)) && def.types().iter().any(|ty| complexity(ty, 1) > COMPLEX_TYPE);
         lints.extend(is_complex.then_some("clippy::type_complexity"));
