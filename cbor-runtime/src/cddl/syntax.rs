@@ -83,17 +83,15 @@ impl Type {
 
     /// A choice of which only the first is ever written.
     pub(super) fn first_written(choices: &[Self]) -> Self {
-        Self::new(
-            choices
-                .iter()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join(&indented(&format!(" /\n{}", mark("read")))),
-        )
+        Self::joined(choices, &indented(&format!(" /\n{}", mark("read"))))
     }
 
     pub(super) fn either(choices: &[Self]) -> Self {
-        Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(" / "))
+        Self::joined(choices, " / ")
+    }
+
+    fn joined(choices: &[Self], separator: &str) -> Self {
+        Self::new(choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator))
     }
 }
 
