@@ -60,6 +60,8 @@ mod derived;
 #[cfg(feature = "alloc")]
 pub mod diag;
 mod encode;
+#[cfg(feature = "alloc")]
+mod extension;
 mod forms;
 mod heads;
 mod interop;
@@ -115,6 +117,8 @@ pub use encode::{
 pub use encode::{IoSink, to_writer};
 #[cfg(feature = "alloc")]
 pub use encode::{append_to_vec, to_vec};
+#[cfg(feature = "alloc")]
+pub use extension::{Extensible, Extension, Extensions};
 pub use forms::TypedNumber;
 #[doc(no_inline)]
 pub use half::f16;
@@ -141,8 +145,6 @@ pub use stream::slice::sequence;
 #[cfg(feature = "alloc")]
 pub use types::embedded::{Embedded, Protected};
 pub use types::embedded::{EmbeddedRef, ProtectedRef};
-#[cfg(feature = "alloc")]
-pub use types::extensions::Extensions;
 #[cfg(feature = "alloc")]
 pub use types::kept::Kept;
 pub use types::kept::KeptRef;

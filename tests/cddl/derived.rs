@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cbor_cddl::{Comparison, Direction, Verdict};
-use cbor_runtime::{Cbor, DecodeOwned, Encode, Extensions, Schema, Value, cddl, from_slice, to_vec};
+use cbor_runtime::{Cbor, DecodeOwned, Encode, Extension, Extensions, Schema, Value, cddl, from_slice, to_vec};
 
 /// Whether `R` reads all that `W` writes: by the comparison, by its examples, and by values of `W`.
 #[track_caller]
@@ -51,6 +51,7 @@ types! {
     enum Two { #[cbor(value = 0)] A, #[cbor(value = 1)] B }
     enum TwoAliased { #[cbor(value = 0, alias = 9)] A, #[cbor(value = 1)] B }
     enum OneOrOther { #[cbor(value = 0)] A, #[cbor(other)] Unknown(u8) }
+    enum OneOrLater { #[cbor(value = 0)] A, #[cbor(other)] Later(Extension) }
     enum Keyed { #[cbor(key = 1)] A(u8), #[cbor(key = 3)] B(bool) }
     #[cbor(array)] enum Open { #[cbor(key = 0)] Stop, #[cbor(key = 1)] Go(u8), #[cbor(other)] Unknown(Value) }
     #[cbor(array)] enum OpenChanged { #[cbor(key = 0)] Stop, #[cbor(key = 1)] Go(String), #[cbor(other)] Unknown(Value) }
@@ -102,6 +103,7 @@ fn what_is_read_and_never_written() {
 #[test]
 fn an_other_variant_takes_only_what_starts_like_no_rival() {
     check::<Two, OneOrOther>(true, false);
+    check::<Two, OneOrLater>(true, false);
     check::<Open, Open>(true, true);
     check::<Open, Closed>(false, true);
     check::<Open, OpenChanged>(false, false);

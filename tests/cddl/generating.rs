@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use cbor_cddl::Generator;
-use cbor_runtime::{from_slice, to_vec};
+use cbor_runtime::{DecodeOptions, from_slice, to_vec};
 use support::generated::{disagreements, formatted};
 use support::{assert_item, cbor, echo};
 
@@ -14,6 +14,10 @@ pub mod station {
 
 pub mod shapes {
     include!("schemas/shapes.rs");
+}
+
+pub mod sockets {
+    include!("schemas/sockets.rs");
 }
 
 /// `.ci/package` builds these two without `alloc`.
@@ -27,6 +31,7 @@ pub mod bounded {
 
 const STATION: &str = include_str!("schemas/station.cddl");
 const SHAPES: &str = include_str!("schemas/shapes.cddl");
+const SOCKETS: &str = include_str!("schemas/sockets.cddl");
 const SMALL: &str = include_str!("schemas/small.cddl");
 
 fn generator(schema: &str) -> Generator {
@@ -43,6 +48,7 @@ fn the_source_is_the_snapshot() {
     let cases = [
         ("station", generator(STATION).rule("report")),
         ("shapes", generator(SHAPES)),
+        ("sockets", generator(SOCKETS)),
         ("small_borrowed", generator(SMALL).borrowed()),
         ("small_heapless", generator(SMALL).heapless()),
     ];
@@ -59,7 +65,7 @@ fn the_source_is_the_snapshot() {
 #[test]
 #[ignore = "needs rustfmt"]
 fn the_source_is_formatted() {
-    for schema in [STATION, SHAPES, SMALL] {
+    for schema in [STATION, SHAPES, SOCKETS, SMALL] {
         let generated = generator(schema).generate().unwrap();
         assert_eq!(generated.source(), formatted(generated.source(), "2024"));
     }
@@ -69,6 +75,7 @@ fn the_source_is_formatted() {
 fn the_validator_and_the_types_agree() {
     assert_eq!(disagreements(STATION, "report", echo!(station::Report), 100), [""; 0]);
     assert_eq!(disagreements(SHAPES, "shapes", echo!(shapes::Shapes), 300), [""; 0]);
+    assert_eq!(disagreements(SOCKETS, "device", echo!(sockets::Device), 100), [""; 0]);
     assert_eq!(disagreements(SMALL, "message", echo!(group borrowed::Message<'_>), 50), [""; 0]);
     assert_eq!(disagreements(SMALL, "message", echo!(group bounded::Message<'_>), 50), [""; 0]);
 }
@@ -88,6 +95,46 @@ fn an_extension_point_keeps_what_it_does_not_know() {
     let newer = cbor(r#"40100({1: '12345678', 2: 0, 4: [[2]], 8: null, 99: ["new"]})"#);
     let report: station::Report = from_slice(newer).unwrap();
     assert_eq!((report.extensions.len(), to_vec(&report).unwrap().as_slice()), (1, newer));
+}
+
+#[test]
+fn so_does_each_kind_of_socket_unless_decoding_is_exact() {
+    let newer = [
+        "{1: 3}",
+        "{1: 1, 2: [2, 7, 7]}",
+        r#"{1: 1, 3: 32("a:b")}"#,
+        "{1: 1, 4: [-16, h'00', null, []]}",
+        r#"{1: 1, 9: {0: 0}, "known": 1, "unknown": -1}"#,
+    ];
+    for message in newer.map(cbor) {
+        assert_eq!(to_vec(&from_slice::<sockets::Device>(message).unwrap()).unwrap(), message);
+        assert!(DecodeOptions::new().exact().decode::<sockets::Device>(message).is_err());
+    }
+}
+
+#[test]
+fn a_socket_takes_nothing_that_the_schema_has_a_place_for() {
+    let device: sockets::Device = from_slice(cbor(r#"{1: 1, 5: ["gate", 2]}"#)).unwrap();
+    assert_eq!(device.route, Some(sockets::DeviceRoute::Text("gate".into(), 2)));
+    // It starts like a known address, so it is a damaged one.
+    assert!(from_slice::<sockets::Device>(cbor("{1: 1, 2: [1, 7]}")).is_err());
+}
+
+#[test]
+fn a_tried_run_does_not_skip_the_keys_of_a_later_one() {
+    let source = generator("a = [? b, ? c]\nb = {? 1: int}\nc = {? 2: int}").generate().unwrap().source().to_owned();
+    assert!(source.contains("#[cbor(deny_unknown_keys)]\npub struct B {"), "{source}");
+    assert_eq!(source.matches("deny_unknown_keys").count(), 1);
+}
+
+#[test]
+fn a_socket_is_named_apart_from_its_rule_and_a_banner_is_no_doc() {
+    let generated = generator("; ==== Blocks ====\nblock = $block .within any\n$block /= 1").generate().unwrap();
+    assert!(
+        generated.source().contains("/// The rule `block`.\npub type Block = BlockChoice;"),
+        "{}",
+        generated.source()
+    );
 }
 
 #[test]

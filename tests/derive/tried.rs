@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use cbor_runtime::{Cbor, DecodeOptions, Extensions, MaxLen, Schema, Undefined, Value, cddl};
+use cbor_runtime::{
+    Cbor, DecodeErrorKind, DecodeOptions, Extensible, Extension, Extensions, MaxLen, Schema, Undefined, Value, cddl,
+};
 use support::{assert_item, cbor, read, refusal, unwritable};
 
 #[derive(Cbor, Debug, PartialEq)]
@@ -81,4 +83,56 @@ fn extensions_are_kept_but_are_not_in_the_schema() {
     );
     assert!(DecodeOptions::new().exact().decode::<Entity>(cbor("{0: undefined, 1: 2}")).is_err());
     assert_eq!(cddl::<Entity>(), "Entity = {\n  0: undefined, ; name\n}\n");
+}
+
+#[derive(Cbor, Schema, Debug, PartialEq)]
+struct Counters {
+    #[cbor(key = 5)]
+    total: Option<u8>,
+    #[cbor(rest)]
+    others: Extensible<u8, bool>,
+}
+
+#[test]
+fn extensions_beside_a_wildcard_are_merged_with_it_and_no_key_comes_twice() {
+    let extensions = Extensions([(2.into(), 0.into()), ("a".into(), true.into())].into());
+    let counters =
+        Counters { total: Some(9), others: Extensible { known: [(1, true), (7, false)].into(), extensions } };
+    assert_item(counters, r#"{1: true, 2: 0, 5: 9, 7: false, "a": true}"#);
+    for repeated in ["{1: true, 1: true}", "{1: true, 1: 0}", "{1: 0, 1: true}", "{1: 0, 1: 0}", "{-1: 0, -1: 0}"] {
+        assert_eq!(read::<Counters>(repeated).unwrap_err().kind(), DecodeErrorKind::DuplicateKey, "{repeated}");
+    }
+    for key in [1, 5] {
+        let others = Extensible { known: [(1, true)].into(), extensions: Extensions([(key.into(), 0.into())].into()) };
+        assert!(cbor_runtime::to_vec(&Counters { total: None, others }).is_err());
+    }
+    assert!(DecodeOptions::new().exact().decode::<Counters>(cbor("{1: true}")).is_ok());
+    assert!(DecodeOptions::new().exact().decode::<Counters>(cbor("{1: 0}")).is_err());
+}
+
+#[derive(Cbor, Debug, PartialEq)]
+enum Role {
+    #[cbor(value = 1)]
+    Signer,
+    #[cbor(other)]
+    Extension(Extension),
+}
+
+/// It needs no `try_in_order`, since an extension claims no head.
+#[derive(Cbor, Debug, PartialEq)]
+enum RoleOrName {
+    Role(Role),
+    Name(String),
+}
+
+#[derive(Cbor, Debug, PartialEq)]
+struct Grant(Role, #[cbor(omit_none)] Option<bool>, #[cbor(rest)] Vec<Extension>);
+
+#[test]
+fn an_extension_is_what_nothing_else_starts_like() {
+    assert_item(RoleOrName::Name("a".into()), r#""a""#);
+    assert_item(Grant(Role::Signer, Some(true), vec![]), "[1, true]");
+    assert_item(Grant(Role::Extension(Extension("a".into())), None, vec![Extension(2.into())]), r#"["a", 2]"#);
+    let error = DecodeOptions::new().exact().decode::<Grant>(cbor("[2]")).unwrap_err();
+    assert_eq!((error.kind(), error.offset()), (DecodeErrorKind::UnknownVariant, 1));
 }

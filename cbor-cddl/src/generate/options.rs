@@ -16,4 +16,9 @@ impl Options {
     pub fn avoids_alloc(&self) -> bool {
         self.is_borrowed || self.is_heapless
     }
+
+    /// Whether sockets keep what they do not know, which needs `alloc`.
+    pub fn keeps_unknown(&self) -> bool {
+        !self.avoids_alloc()
+    }
 }

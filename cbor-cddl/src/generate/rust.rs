@@ -40,7 +40,9 @@ pub(super) enum Name {
     Raw,
     Simple,
     Undefined,
+    Extension,
     Extensions,
+    Extensible,
     /// The runtime's type of this name, or its twin that borrows.
     Embedding {
         name: &'static str,
@@ -56,8 +58,8 @@ impl Name {
     }
 
     pub fn needs_alloc(&self) -> bool {
-        use Name::{Box, Embedding, Extensions, Map, Simple, String, Value, Vec};
-        matches!(self, String | Vec | Map | Box | Value | Simple | Extensions | Embedding { is_borrowed: false, .. })
+        use Name::{Box, Embedding, Map, Simple, String, Value, Vec};
+        matches!(self, String | Vec | Map | Box | Value | Simple | Embedding { is_borrowed: false, .. })
     }
 }
 
@@ -71,6 +73,11 @@ impl Ty {
     /// Its own name, and those in its arguments.
     pub fn names(&self) -> Vec<&Name> {
         [&self.name].into_iter().chain(self.arguments.iter().flat_map(Self::names)).collect()
+    }
+
+    /// Whether it is all that an extension point holds, or a list of that.
+    pub fn is_extension(&self) -> bool {
+        self.name == Name::Extension || self.name == Name::Vec && self.arguments[0].name == Name::Extension
     }
 
     pub fn defs(&self) -> Vec<DefId> {
@@ -205,9 +212,17 @@ impl Shape {
     /// Makes a map refuse what it has no field for, unless it has a wildcard.
     pub fn deny_unknown_keys(&mut self) {
         self.fields.retain(|field| field.form.ty.name != Name::Extensions);
+        for field in self.fields.iter_mut().filter(|field| field.form.ty.name == Name::Extensible) {
+            field.form.ty.name = Name::Map;
+        }
         if let Layout::Map { denies_unknown, .. } = &mut self.layout {
             *denies_unknown = self.fields.iter().all(|field| field.role != Role::Others);
         }
+    }
+
+    /// Makes an array refuse elements past its last field.
+    pub fn deny_unknown_elements(&mut self) {
+        self.fields.retain(|field| !field.form.ty.is_extension());
     }
 
     pub fn newtype(form: Form) -> Self {
@@ -293,6 +308,8 @@ pub(super) struct Def {
     pub body: Body,
     pub has_lifetime: bool,
     pub is_ordered: bool,
+    /// Whether later specifications may add alternatives to it.
+    pub is_socket: bool,
 }
 
 impl Def {

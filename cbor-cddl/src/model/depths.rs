@@ -8,11 +8,18 @@ use super::types::{Check, Entry, Kind, Model, Term, TypeId};
 pub(crate) struct Depths {
     types: Vec<Option<usize>>,
     groups: Vec<Option<usize>>,
+    are_sockets_open: bool,
 }
 
 impl Depths {
     pub fn new(model: &Model) -> Self {
-        let mut depths = Self { types: vec![None; model.types.len()], groups: vec![None; model.groups.len()] };
+        Self::with_sockets(model, false)
+    }
+
+    /// An open type socket has items even if it has no plug.
+    pub fn with_sockets(model: &Model, are_sockets_open: bool) -> Self {
+        let (types, groups) = (vec![None; model.types.len()], vec![None; model.groups.len()]);
+        let mut depths = Self { types, groups, are_sockets_open };
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             // Parts mostly have higher numbers than what holds them, so this order settles in few rounds.
@@ -64,6 +71,7 @@ impl Depths {
             Kind::Array(group) | Kind::Map(group, _) => self.of_term(Term::Group(*group)),
             Kind::Tag(numbers, content) => self.of_type(*content).filter(|_| !numbers.is_empty()).map(|it| it + 1),
             Kind::Choice(choices) => choices.iter().filter_map(|&choice| self.of_type(choice)).min(),
+            Kind::Rule(rule) if self.are_sockets_open && model[*rule].is_socket() => Some(0),
             Kind::Rule(rule) => self.of_type(model[*rule].body),
             Kind::Checked(target, Check::Cbor(content) | Check::CborSequence(content)) => {
                 self.of_type(*target).and(self.of_type(*content)).map(|depth| depth + 1)

@@ -13,7 +13,7 @@ pub(crate) struct Layout {
     /// In the order of the schema.
     pub members: Vec<Member>,
     pub parts: Vec<Part>,
-    /// Whether it has a group socket, which later specifications may plug.
+    /// Whether a group or a key in it is a socket, which later specifications may plug.
     pub has_socket: bool,
 }
 
@@ -147,6 +147,7 @@ impl Builder<'_> {
             _ if occurs.most == 0 => return Ok(Vec::new()),
             (_, Term::Group(group)) => return self.group(group, occurs, span),
             (Some(key), Term::Type(value)) => {
+                self.layout.has_socket |= self.model.has_socket(key);
                 let (keys, path) = (self.model.literals(key), self.path.clone());
                 self.layout.members.push(Member {
                     key,
@@ -171,7 +172,7 @@ impl Builder<'_> {
             return Err(("a group in a map cannot contain itself; repeat its entries with `*`", span));
         }
         let (group, choice, mut alternatives) = (&self.model[id], self.choices, Vec::new());
-        self.layout.has_socket |= group.name.as_ref().is_some_and(|name| name.starts_with("$$"));
+        self.layout.has_socket |= group.is_socket();
         self.choices += 1;
         self.open.push(id);
         for (number, entries) in group.choices.iter().enumerate() {

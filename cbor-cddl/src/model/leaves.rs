@@ -103,6 +103,10 @@ impl Model {
         id
     }
 
+    pub fn is_any(&self, id: TypeId) -> bool {
+        matches!(self[self.peeled(id)].kind, Kind::Any)
+    }
+
     /// The one value of a type.
     pub fn literal(&self, id: TypeId) -> Option<&Value> {
         if let Kind::Literal(value) = &self[self.peeled(id)].kind { Some(value) } else { None }

@@ -2,9 +2,33 @@
 
 use cbor_runtime::Value;
 
-use super::types::{Entry, Kind, Model, RuleId, Term, TypeId};
+use super::types::{Entry, Group, Kind, Model, Rule, RuleId, Term, TypeId};
+
+impl Rule {
+    /// Whether later specifications may add alternatives to it.
+    pub fn is_socket(&self) -> bool {
+        self.name.starts_with('$')
+    }
+}
+
+impl Group {
+    /// Whether later specifications may add entries to it.
+    pub fn is_socket(&self) -> bool {
+        self.name.as_ref().is_some_and(|name| name.starts_with('$'))
+    }
+}
 
 impl Model {
+    /// Whether the type, or one of its alternatives, is a socket.
+    pub fn has_socket(&self, id: TypeId) -> bool {
+        match &self[id].kind {
+            Kind::Choice(choices) => choices.iter().any(|&choice| self.has_socket(choice)),
+            Kind::Rule(rule) => self[*rule].is_socket() || self.has_socket(self[*rule].body),
+            Kind::Named(_, inner) => self.has_socket(*inner),
+            _ => false,
+        }
+    }
+
     /// The name of a key: its text, or the name of the constant that stands for it.
     pub fn key_name(&self, key: TypeId) -> Option<&str> {
         match &self[key].kind {

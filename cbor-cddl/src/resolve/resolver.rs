@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::index::Index;
 use super::view::View;
 use crate::model::layout::Layout;
-use crate::model::{Group, GroupId, Kind, Model, Term, Type, TypeId};
+use crate::model::{Group, GroupId, Kind, Model, RuleId, Term, Type, TypeId};
 use crate::source::Span;
 use crate::source::diagnostic::{Diagnostic, Error};
 use crate::stack::with_deep_stack;
@@ -74,6 +74,8 @@ pub(super) struct Resolver<'a> {
     queue: VecDeque<Term>,
     /// By the start of a rule's first definition, and the numbers of its arguments.
     pub instances: HashMap<(usize, Vec<usize>), Term>,
+    /// The type sockets that have no plug.
+    pub unplugged: HashMap<&'a str, RuleId>,
     pub argument_numbers: HashMap<(String, Vec<usize>), usize>,
     /// Work that needs all content resolved.
     pub other_variants: Vec<super::view::OtherVariant>,
@@ -94,6 +96,7 @@ impl<'a> Resolver<'a> {
             pending: HashMap::new(),
             queue: VecDeque::new(),
             instances: HashMap::new(),
+            unplugged: HashMap::new(),
             argument_numbers: HashMap::new(),
             other_variants: Vec::new(),
             depth: 0,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::primitives;
 use super::resolver::{Pending, Resolver, Scope};
-use crate::model::{Group, Kind, Rule, RuleId, Term};
+use crate::model::{Group, Kind, Rule, RuleId, Term, TypeId};
 use crate::source::diagnostic::{Diagnostic, suggestion};
 use crate::source::{Span, shortened};
 use crate::syntax::tree::{self, Assignment, Definition};
@@ -48,7 +48,9 @@ impl<'a> Resolver<'a> {
         } else if name.starts_with("$$") {
             Term::Group(self.add_group(Group { name: Some(name.into()), span, ..Group::default() }))
         } else if name.starts_with('$') {
-            Term::Type(self.add(Kind::Choice(Vec::new()), span))
+            let rule = self.unplugged.get(name).copied().unwrap_or_else(|| self.add_rule(name, Vec::new(), span).0);
+            self.unplugged.insert(name, rule);
+            Term::Type(self.add(Kind::Rule(rule), span))
         } else {
             self.report(span, |index| {
                 let known = index.known_names().chain(scope.bindings.iter().map(|(parameter, ..)| *parameter));
@@ -102,9 +104,7 @@ impl<'a> Resolver<'a> {
         };
         let bodies: Vec<_> = definitions.iter().map(body_in_scope).collect();
         // Whatever refers to it while its kind is worked out takes it for a type.
-        let (body, rule) = (self.add(Kind::Choice(Vec::new()), *span), RuleId(self.model.rules.len()));
-        let arguments = arguments.iter().map(|(term, _)| *term).collect();
-        self.model.rules.push(Rule { name: name.clone(), arguments, body, span: *span });
+        let (rule, body) = self.add_rule(name, arguments.iter().map(|(term, _)| *term).collect(), *span);
         let mut term = Term::Type(self.add(Kind::Rule(rule), at));
         self.instances.insert(key.clone(), term);
         self.pending.insert(Term::Type(body), Pending::Begun);
@@ -116,6 +116,13 @@ impl<'a> Resolver<'a> {
         }
         self.put_off(if is_group { term } else { Term::Type(body) }, Pending::Rule(bodies));
         term
+    }
+
+    /// A rule with no alternatives yet, and its body.
+    fn add_rule(&mut self, name: &str, arguments: Vec<Term>, span: Span) -> (RuleId, TypeId) {
+        let body = self.add(Kind::Choice(Vec::new()), span);
+        self.model.rules.push(Rule { name: name.into(), arguments, body, span });
+        (RuleId(self.model.rules.len() - 1), body)
     }
 
     fn is_group(&mut self, definitions: &'a [Definition], bodies: &[(&'a tree::Entry, Rc<Scope<'a>>)]) -> bool {

@@ -163,6 +163,7 @@ schemas! { rules:
     [] value::Integer => Type::new("int");
     [] value::Map => Type::new("{* any => any}");
     [] crate::Undefined => Type::new("undefined");
+    [] crate::Extension => Type::new("any");
     [] crate::Extensions => Type::new("{* any => any}");
     [] Raw<'_> => Type::new("any");
     [] RawBuf => Type::new("any");

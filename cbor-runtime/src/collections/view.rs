@@ -1,6 +1,6 @@
 //! The traits that list a collection's parts, and fill it.
 
-use crate::decode::{Decode, DecodeError, Decoder};
+use crate::decode::{Decode, DecodeError, Decoder, Failed};
 use crate::encode::writer::Writer;
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
 use crate::max_len::MaxLen;
@@ -136,6 +136,30 @@ pub trait Entries: Collection {
     fn entry_count(&self) -> usize {
         self.parts().map_or(0, |(count, _)| count)
     }
+
+    /// Each of them, for writing.
+    #[inline]
+    fn entries(&self) -> impl Iterator<Item = (impl Encode, impl Encode + Copy)>
+    where
+        Self::Key: Encode,
+        Self::Item: Encode,
+    {
+        parts_of(self)
+    }
+
+    /// Takes the entry that comes next. `keep_own` reads it as one of its parts.
+    #[inline]
+    fn keep<'de>(
+        &mut self,
+        decoder: &mut Decoder<'de>,
+        keep_own: impl FnOnce(&mut Decoder<'de>, &mut Self) -> Result<(), Failed>,
+    ) -> Result<(), Failed>
+    where
+        Self::Key: Decode<'de>,
+        Self::Item: Decode<'de>,
+    {
+        keep_own(decoder, self)
+    }
 }
 
 /// Why a collection did not take an entry or element.
@@ -206,7 +230,7 @@ impl<'de> Decode<'de> for NoKey {
     }
 
     #[inline]
-    fn __read(_: &mut Decoder<'de>) -> Result<Self, crate::decode::Failed> {
+    fn __read(_: &mut Decoder<'de>) -> Result<Self, Failed> {
         Ok(Self)
     }
 }

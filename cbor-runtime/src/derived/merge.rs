@@ -1,7 +1,7 @@
 //! Merges the keys of flattened fields and of a `rest` field into one order.
 
 use super::fields_writer::FieldsWriter;
-use crate::collections::view::{Entries, parts_of};
+use crate::collections::view::Entries;
 use crate::decode::Decoder;
 use crate::encode::sorted::for_each_distinct;
 use crate::encode::{Encode, EncodeError, EncodeErrorKind};
@@ -147,7 +147,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
         }
         let (layout, declared, order) = (self.layout, self.pending, self.layout.order.unwrap_or_default());
         let sorted = for_each_distinct(
-            || parts_of(rest),
+            || rest.entries(),
             Some(order),
             |key, value| {
                 // A reader also takes an alias or a bignum for a declared key.
@@ -178,7 +178,7 @@ impl<'m, 'w, 'a> Merge<'m, 'w, 'a> {
                 }
                 (self.fields.owed, self.fields.current) = (self.fields.owed.wrapping_sub(1), WHOLE);
                 key.write(self.fields.writer);
-                self.fields.writer.item(value);
+                self.fields.writer.item(&value);
                 !self.fields.writer.has_failed()
             },
         );

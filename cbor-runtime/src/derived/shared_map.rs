@@ -87,7 +87,7 @@ impl<const WORDS: usize> MapReader<WORDS> {
             self.deny(decoder, layout);
         } else if self.is_unclaimed(decoder, layout) {
             // An error shows in the next step.
-            let _ = add_entry(decoder, rest);
+            let _ = rest.keep(decoder, add_entry);
         }
     }
 

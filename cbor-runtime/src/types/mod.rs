@@ -5,8 +5,6 @@ mod c_strings;
 mod cells;
 mod duration;
 pub(crate) mod embedded;
-#[cfg(feature = "alloc")]
-pub(crate) mod extensions;
 mod floats;
 pub(crate) mod formats;
 pub(crate) mod integers;

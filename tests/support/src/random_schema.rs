@@ -45,7 +45,8 @@ const OCCURRENCES: &[&str] = &["", "", "", "", "? ", "? ", "* ", "+ ", "1*2 "];
 pub fn random_schema(seed: u64, version: u64) -> String {
     let writer = Writer { version };
     let rule = |(index, name): (u64, &str)| format!("{name} = {}\n", writer.container(mixed(seed, index), 2));
-    (0..).zip(["root", "part", "piece"]).map(rule).collect::<String>() + "pair<a, b> = [a, ? b]\n"
+    let plugs: String = (3..5).map(|index| format!("$plugged /= {}\n", writer.ty(mixed(seed, index), 1))).collect();
+    (0..).zip(["root", "part", "piece"]).map(rule).collect::<String>() + "pair<a, b> = [a, ? b]\n" + &plugs
 }
 
 fn mixed(seed: u64, index: u64) -> u64 {
@@ -70,6 +71,9 @@ impl Writer {
     fn ty(&self, seed: u64, depth: usize) -> String {
         let inner = |index| self.ty(mixed(seed, index), depth - 1);
         match if depth == 0 { 0 } else { self.below(seed, 14) } {
+            ..6 if depth > 1 && self.below(mixed(seed, 6), 4) == 0 => {
+                self.one_of(mixed(seed, 7), &["$plugged", "$plugged", "$unplugged"]).into()
+            }
             ..6 => self.one_of(mixed(seed, 0), SCALARS).into(),
             6 | 7 => format!("{} / {}", inner(1), inner(2)),
             8 => format!("#6.{}({})", 100 + self.below(mixed(seed, 3), 2), inner(1)),
@@ -87,6 +91,9 @@ impl Writer {
         let mut group = second.map_or(first.clone(), |second| format!("{first} // {second}"));
         if is_map && self.below(mixed(seed, 4), 4) == 0 {
             group += &format!(",\n  * {} {}", self.one_of(mixed(seed, 5), WILDCARDS), self.ty(mixed(seed, 6), depth));
+        }
+        if self.below(mixed(seed, 7), 6) == 0 {
+            group += ", * $$socket";
         }
         if is_map { format!("{{\n  {group}\n}}") } else { format!("[{group}]") }
     }

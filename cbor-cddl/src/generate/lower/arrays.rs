@@ -5,7 +5,7 @@ use cbor_runtime::Value;
 use super::alternatives::value_name;
 use super::lowering::{Lowering, Place};
 use crate::generate::rust::{Body, Field, Form, Layout, Name, Origin, Role, Selector, Shape, Style, Variant};
-use crate::model::{Entry, GroupId, Occurs, Term, TypeId};
+use crate::model::{Entry, GroupId, Model, Occurs, Term, TypeId};
 use crate::validate::{Answer, answer};
 
 /// One way for an array to be.
@@ -13,6 +13,22 @@ struct Row {
     name: Option<String>,
     docs: Vec<String>,
     entries: Vec<Entry>,
+    /// Whether it ends in a socket, which later specifications may plug.
+    is_open: bool,
+}
+
+impl Row {
+    fn first_type(&self) -> Option<TypeId> {
+        match self.entries.first() {
+            Some(&Entry { occurs: Occurs::ONCE, value: Term::Type(id), .. }) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The integer or text that it starts with.
+    fn marker<'m>(&self, model: &'m Model) -> Option<&'m Value> {
+        model.literal(self.first_type()?).filter(|value| matches!(value, Value::Integer(_) | Value::Text(_)))
+    }
 }
 
 impl Lowering<'_> {
@@ -22,7 +38,7 @@ impl Lowering<'_> {
         } else if let Some((item, occurs)) = self.as_list(groups) {
             return self.list(item, occurs, place);
         }
-        if let ([only], None) = (groups, place.slot)
+        if let ([only], None, false) = (groups, place.slot, place.is_socket)
             && let [Entry { occurs: Occurs::ONCE, value: Term::Group(inner), .. }] =
                 self.model[*only].choices.concat()[..]
             && self.model[inner].name.is_some()
@@ -77,6 +93,10 @@ impl Lowering<'_> {
         for entries in
             groups.iter().flat_map(|&group| &model[group].choices).filter(|it| self.depths.of_entries(it).is_some())
         {
+            let is_socket = |last: &&Entry| {
+                last.occurs.least < last.occurs.most && matches!(last.value, Term::Group(id) if model[id].is_socket())
+            };
+            let is_open = self.options.keeps_unknown() && model.opened(entries).last().is_some_and(is_socket);
             let opened = model.opened(entries).into_iter().filter(|entry| self.depths.of_term(entry.value).is_some());
             let opened: Vec<_> = opened.map(|&entry| self.collapsed(entry)).collect();
             let (name, docs) = match entries[..] {
@@ -89,8 +109,12 @@ impl Lowering<'_> {
                 _ => (None, Vec::new()),
             };
             match opened[..] {
-                [Entry { occurs: Occurs::ONCE, value: Term::Group(inner), .. }] => rows.extend(self.rows(&[inner])),
-                _ => rows.push(Row { name, docs, entries: opened }),
+                [Entry { occurs: Occurs::ONCE, value: Term::Group(inner), .. }] => {
+                    rows.extend(
+                        self.rows(&[inner]).into_iter().map(|row| Row { is_open: is_open || row.is_open, ..row }),
+                    );
+                }
+                _ => rows.push(Row { name, docs, entries: opened, is_open }),
             }
         }
         rows
@@ -108,27 +132,27 @@ impl Lowering<'_> {
         }
     }
 
-    fn elements(&mut self, groups: &[GroupId], place: &Place) -> Body {
-        let mut rows = self.rows(groups);
-        if rows.len() == 1 {
-            return Body::Struct(self.row(&rows.remove(0).entries, false, place));
-        }
-        let model = self.model;
-        let first_type = |row: &Row| match row.entries.first() {
-            Some(&Entry { occurs: Occurs::ONCE, value: Term::Type(id), .. }) => Some(id),
-            _ => None,
-        };
-        let marker = |row: &Row| {
-            model.literal(first_type(row)?).filter(|value| matches!(value, Value::Integer(_) | Value::Text(_)))
-        };
-        let mut keys: Vec<_> = rows.iter().filter_map(marker).collect();
-        let (unmarked, count): (Vec<_>, _) = (rows.iter().filter(|row| marker(row).is_none()).collect(), keys.len());
+    /// Whether the arrays are told apart by a constant that they start with. One at most may have none.
+    pub fn is_keyed(&self, groups: &[GroupId]) -> bool {
+        let (model, rows) = (self.model, self.rows(groups));
+        let (mut keys, unmarked): (Vec<_>, Vec<_>) = (
+            rows.iter().filter_map(|row| row.marker(model)).collect(),
+            rows.iter().filter(|row| row.marker(model).is_none()).collect(),
+        );
+        let count = keys.len();
         keys.sort();
         keys.dedup();
         let takes_no_key = |row: &&Row| {
-            first_type(row).is_some_and(|id| keys.iter().all(|key| answer(model, id, key) == Answer::Differs))
+            row.first_type().is_some_and(|id| keys.iter().all(|key| answer(model, id, key) == Answer::Differs))
         };
-        let is_keyed = count > 0 && keys.len() == count && unmarked.len() <= 1 && unmarked.iter().all(takes_no_key);
+        count > 0 && keys.len() == count && unmarked.len() <= 1 && unmarked.iter().all(takes_no_key)
+    }
+
+    fn elements(&mut self, groups: &[GroupId], place: &Place) -> Body {
+        let (model, rows, is_keyed) = (self.model, self.rows(groups), self.is_keyed(groups));
+        if let ([only], false) = (&rows[..], place.is_socket && is_keyed) {
+            return Body::Struct(self.row(only, 0, false, place));
+        }
         if !is_keyed {
             let earlier = rows.iter().rev().skip(1).flat_map(|row| &row.entries);
             earlier
@@ -136,14 +160,14 @@ impl Lowering<'_> {
                 .for_each(|id| self.close_within(id));
         }
         let variant = |(index, row): (usize, &Row)| {
-            let name = self.row_name(row, first_type(row).filter(|_| marker(row).is_some()), index);
+            let name = self.row_name(row, row.first_type().filter(|_| row.marker(model).is_some()), index);
             let (place, docs) = (place.part(&name), row.docs.clone());
-            let (selector, shape) = match marker(row) {
-                _ if !is_keyed => (Selector::Head, self.row(&row.entries, true, &place)),
-                Some(key) => (Selector::Key(vec![key.clone()]), self.row(&row.entries[1..], true, &place)),
+            let (selector, shape) = match row.marker(model) {
+                _ if !is_keyed => (Selector::Head, self.row(row, 0, true, &place)),
+                Some(key) => (Selector::Key(vec![key.clone()]), self.row(row, 1, true, &place)),
                 None => {
                     let place = row.name.as_ref().map_or(place, |name| Place::named(String::new()).part(name));
-                    let whole = Body::Struct(self.row(&row.entries, false, &place));
+                    let whole = Body::Struct(self.row(row, 0, false, &place));
                     (Selector::Other, Shape::newtype(self.define(&place, whole)))
                 }
             };
@@ -178,8 +202,8 @@ impl Lowering<'_> {
     }
 
     /// A variant whose elements have no labels is a tuple, and so is a struct none of whose elements has a name.
-    fn row(&mut self, entries: &[Entry], is_variant: bool, place: &Place) -> Shape {
-        let model = self.model;
+    fn row(&mut self, row: &Row, first: usize, is_variant: bool, place: &Place) -> Shape {
+        let (model, entries) = (self.model, &row.entries[first..]);
         let label = |entry: &Entry| entry.key.and_then(|key| model.key_name(key));
         let name_of = |entry: &Entry| match entry.value {
             Term::Group(group) => model[group].name.as_deref(),
@@ -200,7 +224,13 @@ impl Lowering<'_> {
             let docs = if is_named || entries.len() == 1 && !is_variant { self.docs(entry.span) } else { Vec::new() };
             Field { name: if is_named { name } else { String::new() }, docs, role, form }
         };
-        Shape::new(Layout::Array { tries_runs: false }, entries.iter().enumerate().map(field).collect())
+        let mut fields: Vec<_> = entries.iter().enumerate().map(field).collect();
+        if row.is_open {
+            let rest = Field::unnamed(Role::Rest(Occurs::ANY), Name::Vec.of([Name::Extension.into()]).into());
+            let docs = vec!["The elements that later specifications add.".into()];
+            fields.push(if is_named { Field { name: "extensions".into(), docs, ..rest } } else { rest });
+        }
+        Shape::new(Layout::Array { tries_runs: false }, fields)
     }
 
     fn element(&mut self, entry: &Entry, place: &Place) -> (Role, Form) {

@@ -28,15 +28,12 @@ enum Case {
 
 impl Lowering<'_> {
     pub fn choice(&mut self, ids: &[TypeId], place: &Place) -> Form {
-        if let [only] = ids
-            && !matches!(self.model[*only].kind, Kind::Choice(_) | Kind::Named(..))
-        {
-            return self.form(*only, place);
-        } else if let [only] = ids
-            && let Kind::Choice(inner) = &self.model[*only].kind
-            && let [inner] = inner[..]
-        {
-            return self.form(inner, place);
+        if let ([only], false) = (ids, place.is_socket) {
+            match &self.model[*only].kind {
+                Kind::Choice(inner) if inner.len() == 1 => return self.form(inner[0], place),
+                Kind::Choice(_) | Kind::Named(..) => {}
+                _ => return self.form(*only, place),
+            }
         }
         let mut alternatives = self.alternatives(ids, false);
         if self.has_mixed_scalars(&alternatives) {
@@ -48,10 +45,23 @@ impl Lowering<'_> {
                 distinct.push(alternative);
             }
         }
+        let kinds = distinct.iter().filter(|it| self.model.literal(it.id) != Some(&Value::Null)).count();
+        if place.is_socket || kinds > 1 && ids.iter().any(|&id| self.is_open(id)) {
+            return self.socket(distinct, &Place { is_socket: true, ..place.clone() });
+        }
         self.among(distinct, place)
     }
 
-    fn among(&mut self, mut alternatives: Vec<Alternative>, place: &Place) -> Form {
+    /// A choice that can grow is an enum, however few its alternatives are.
+    fn socket(&mut self, mut alternatives: Vec<Alternative>, place: &Place) -> Form {
+        alternatives.retain(|alternative| !self.model.leaves(alternative.id).is_empty());
+        match self.groups_of(&alternatives, false) {
+            Some(arrays) if self.is_keyed(&arrays) => self.array(&arrays, place),
+            _ => self.joined(alternatives, place),
+        }
+    }
+
+    fn among(&mut self, alternatives: Vec<Alternative>, place: &Place) -> Form {
         let model = self.model;
         let is_null = |alternative: &Alternative| model.literal(alternative.id) == Some(&Value::Null);
         if let Some(null) = alternatives.iter().position(is_null).filter(|_| alternatives.len() > 1) {
@@ -69,24 +79,31 @@ impl Lowering<'_> {
         } else if let Some((id, content)) = self.protected(&alternatives) {
             return self.embedded("Protected", id, content, place);
         }
-        let groups = |is_map: bool| -> Option<Vec<GroupId>> {
-            let group = |alternative: &Alternative| match model[alternative.id].kind {
-                Kind::Array(group) if !is_map && self.as_list(&[group]).is_none() && !model.is_recursive(group) => {
-                    Some(group)
-                }
-                Kind::Map(group, _) if is_map && !self.is_table(group) => Some(group),
-                _ => None,
-            };
-            alternatives.iter().map(group).collect::<Option<Vec<_>>>().filter(|groups| groups.len() > 1)
+        match &alternatives[..] {
+            [only] if only.name.is_none() || model.literal(only.id).is_none() => self.form(only.id, place),
+            _ => self.joined(alternatives, place),
+        }
+    }
+
+    /// The groups of alternatives that are all arrays, or all maps, with fields.
+    fn groups_of(&self, alternatives: &[Alternative], is_map: bool) -> Option<Vec<GroupId>> {
+        let model = self.model;
+        let group = |alternative: &Alternative| match model[alternative.id].kind {
+            Kind::Array(group) if !is_map && self.as_list(&[group]).is_none() && !model.is_recursive(group) => {
+                Some(group)
+            }
+            Kind::Map(group, _) if is_map && !self.is_table(group) => Some(group),
+            _ => None,
         };
+        alternatives.iter().map(group).collect()
+    }
+
+    /// One enum for the alternatives.
+    fn joined(&mut self, alternatives: Vec<Alternative>, place: &Place) -> Form {
+        let groups = |is_map: bool| self.groups_of(&alternatives, is_map).filter(|groups| groups.len() > 1);
         match (groups(false), groups(true)) {
             (Some(arrays), _) => self.array(&arrays, place),
             (_, Some(maps)) => self.map(&maps, place),
-            _ if alternatives.len() == 1
-                && (alternatives[0].name.is_none() || model.literal(alternatives[0].id).is_none()) =>
-            {
-                self.form(alternatives.remove(0).id, place)
-            }
             _ => {
                 self.close_lookalikes(&alternatives.iter().map(|alternative| alternative.id).collect::<Vec<_>>());
                 let cases = self.cases(alternatives);
@@ -210,7 +227,7 @@ impl Lowering<'_> {
     }
 
     fn enumeration(&mut self, cases: Vec<Case>, place: &Place) -> Form {
-        if let [Case::Kind(kind)] = &cases[..] {
+        if let ([Case::Kind(kind)], false) = (&cases[..], place.is_socket) {
             return self.of_kind(kind, place);
         }
         let (mut variants, mut notes): (Vec<Variant>, Vec<String>) = Default::default();
@@ -227,6 +244,7 @@ impl Lowering<'_> {
         let values: Vec<_> = variants.iter().map(|variant| (variant.name.as_str(), &variant.selector)).collect();
         if let [("true", Selector::Value(_)), ("false", Selector::Value(_))]
         | [("false", Selector::Value(_)), ("true", Selector::Value(_))] = values[..]
+            && !place.is_socket
             && variants
                 .iter()
                 .all(|variant| matches!(&variant.selector, Selector::Value(values) if values[0].as_bool().is_some()))
@@ -252,10 +270,14 @@ impl Lowering<'_> {
             };
             known.len() == variants.len() && variants.iter().all(has)
         };
-        (place.slot.is_none() && (2..=3).contains(&variants.len()) && variants.iter().all(is_plain)).then_some(())?;
+        (place.slot.is_none()
+            && !place.is_socket
+            && (2..=3).contains(&variants.len())
+            && variants.iter().all(is_plain))
+        .then_some(())?;
         self.out.defs.iter_mut().enumerate().find_map(|(id, def)| match &mut def.body {
             Body::Enum { style: Style::ByHead, tags, variants: known }
-                if def.origin == Origin::Part && tags.is_empty() && is_same(known) =>
+                if def.origin == Origin::Part && !def.is_socket && tags.is_empty() && is_same(known) =>
             {
                 let names: Vec<_> = known.iter().map(|variant| variant.name.as_str()).collect();
                 def.name = crate::generate::identifiers::type_name(&names.join(" or "));

@@ -47,7 +47,7 @@ impl Lowering<'_> {
     /// A map of these keys and values. That of a `rest` field can have no attributes.
     pub fn table(&mut self, keys: &[TypeId], values: &[TypeId], occurs: Occurs, is_rest: bool, place: &Place) -> Form {
         let (key_place, value_place) = (place.part("key"), place.part("value"));
-        let is_any = |&id: &TypeId| matches!(self.model[self.model.peeled(id)].kind, Kind::Any);
+        let is_any = |&id: &TypeId| self.model.is_any(id);
         let is_ordered = keys.iter().all(|&key| is_any(&key) || self.is_ordered(key));
         let key = match keys {
             _ if keys.iter().any(is_any) => Name::Value.into(),

@@ -81,7 +81,7 @@ impl Lowering<'_> {
             }
             groups.push(group);
         }
-        Some(groups).filter(|groups| !groups.iter().any(|&group| model.is_recursive(group)))
+        Some(groups).filter(|groups| !groups.is_empty() && !groups.iter().any(|&group| model.is_recursive(group)))
     }
 
     /// The rule's own struct if that is sure to be an array with no tag, and else an item for the elements.
@@ -89,7 +89,11 @@ impl Lowering<'_> {
         let model = self.model;
         let rule = model.own_rule(content).filter(|&rule| model[rule].arguments.is_empty());
         match rule {
-            Some(rule) if matches!(model[model[rule].body].kind, Kind::Array(_)) && self.as_list(groups).is_none() => {
+            Some(rule)
+                if matches!(model[model[rule].body].kind, Kind::Array(_))
+                    && !self.is_open(content)
+                    && self.as_list(groups).is_none() =>
+            {
                 self.form(content, place).ty.name
             }
             Some(rule) => {
@@ -156,9 +160,6 @@ impl Lowering<'_> {
         let ([Part::Pool(pool)], [member]) = (&model[group].layout.parts[..], &model[group].layout.members[..]) else {
             return None;
         };
-        [member.key, member.value]
-            .iter()
-            .all(|&id| matches!(model[model.peeled(id)].kind, Kind::Any))
-            .then_some(pool.occurs)
+        [member.key, member.value].iter().all(|&id| model.is_any(id)).then_some(pool.occurs)
     }
 }

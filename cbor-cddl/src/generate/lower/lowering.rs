@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use cbor_runtime::Value;
+
 use crate::compare::{Prover, Side};
 use crate::generate::identifiers::{STANDARD_NAMES, camel, constant_name, type_name};
 use crate::generate::options::Options;
@@ -24,8 +26,8 @@ pub(in crate::generate) struct Lowered {
 
 /// With `names_constants`, a rule that is one value becomes a constant, and not a type.
 pub(in crate::generate) fn lower(model: &Model, roots: &[Root], options: &Options, names_constants: bool) -> Lowered {
-    let depths = Depths::new(model);
-    let side = Side { model, depths: &depths };
+    let (closed, depths) = (Depths::new(model), Depths::with_sockets(model, options.keeps_unknown()));
+    let side = Side { model, depths: &closed };
     let mut lowering = Lowering {
         model,
         depths: &depths,
@@ -57,11 +59,13 @@ pub(super) struct Place {
     pub slot: Option<DefId>,
     /// How many entries an `.and` around it allows a map.
     pub entries: Occurs,
+    /// Whether it is a choice to which later specifications may add.
+    pub is_socket: bool,
 }
 
 impl Place {
     pub fn named(name: String) -> Self {
-        Self { name, slot: None, entries: Occurs::ANY }
+        Self { name, slot: None, entries: Occurs::ANY, is_socket: false }
     }
 
     /// A name that has the schema's prefix, or that would make a very long one, stands alone.
@@ -102,11 +106,16 @@ pub(super) struct Lowering<'a> {
     pub group_maps: HashMap<(GroupId, Occurs), DefId>,
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    /// The one value that a type will ever have.
+    fn sole_value(&self, id: TypeId) -> Option<&'a Value> {
+        self.model.literal(id).filter(|_| !self.is_open(id))
+    }
+
     fn root(&mut self, root: &Root, may_be_constant: bool) {
         let (model, span) = (self.model, self.model[root.ty].span);
         let constant =
-            model.literal(root.ty).filter(|value| may_be_constant && !value.is_null() && !value.is_undefined());
+            self.sole_value(root.ty).filter(|value| may_be_constant && !value.is_null() && !value.is_undefined());
         match (root.group, &model[root.ty].kind, constant) {
             (Some(group), ..) => drop(self.group_item(&[group], &Place::named(String::new()))),
             (_, Kind::Rule(rule), Some(value)) => {
@@ -130,6 +139,7 @@ impl Lowering<'_> {
             body,
             has_lifetime: false,
             is_ordered: false,
+            is_socket: false,
         });
         self.out.defs.len() - 1
     }
@@ -145,10 +155,10 @@ impl Lowering<'_> {
             }
         };
         let id = self.in_rule((name, span), |lowering| lowering.reserve(wanted, origin));
-        // The comments of a plug are about that alternative.
-        let is_plug =
-            self.model.sources.get(span).get(name.len()..).is_some_and(|rest| rest.trim_start().starts_with('/'));
-        self.out.defs[id].docs = if is_plug { Vec::new() } else { self.docs(span) };
+        // The comments of a plug are about that alternative, and a socket with no plug stands where it is first used.
+        let definition = self.model.sources.get(span).get(name.len()..).unwrap_or_default().trim_start();
+        let has_docs = !definition.is_empty() && !definition.starts_with('/');
+        self.out.defs[id].docs = if has_docs { self.docs(span) } else { Vec::new() };
         id
     }
 
@@ -166,12 +176,18 @@ impl Lowering<'_> {
     /// Makes the item of a place.
     pub fn define(&mut self, place: &Place, body: Body) -> Form {
         let id = place.slot.unwrap_or_else(|| self.reserve(place.name.clone(), Origin::Part));
-        self.out.defs[id].body = body;
+        (self.out.defs[id].body, self.out.defs[id].is_socket) = (body, place.is_socket);
         Name::Def(id).into()
     }
 
     pub fn docs(&self, span: Span) -> Vec<String> {
-        self.model.sources.docs(span).into_iter().map(String::from).collect()
+        // A line such as `==== Keys ====` is about a part of the file, and not about what comes first in it.
+        let is_banner = |line: &str| {
+            let line = line.trim();
+            line.contains(char::is_alphanumeric)
+                && ["===", "---", "***", "###"].iter().any(|it| line.starts_with(it) && line.ends_with(it))
+        };
+        self.model.sources.docs(span).into_iter().filter(|line| !is_banner(line)).map(String::from).collect()
     }
 
     /// Warns of what the types do not say, and gives the sentence for the docs.
@@ -238,8 +254,12 @@ impl Lowering<'_> {
     fn fill_rule(&mut self, rule: RuleId, id: DefId) {
         let definition = &self.model[rule];
         self.in_rule((&definition.name, definition.span), |lowering| {
-            let place = lowering.slot(id);
-            let form = lowering.form(definition.body, &place);
+            let place =
+                Place { is_socket: definition.is_socket() && lowering.options.keeps_unknown(), ..lowering.slot(id) };
+            let form = match place.is_socket {
+                true => lowering.choice(&[definition.body], &place),
+                false => lowering.form(definition.body, &place),
+            };
             lowering.fill(id, form);
         });
     }
@@ -297,10 +317,15 @@ impl Lowering<'_> {
     /// The form of a field, in which a constant needs no type.
     pub fn field_form(&mut self, id: TypeId, place: &Place) -> Form {
         let is_external = |rule: RuleId| self.options.externals.contains_key(&self.model[rule].name);
-        match self.model.literal(id).filter(|_| !self.model.own_rule(id).is_some_and(is_external)) {
+        match self.sole_value(id).filter(|_| !self.model.own_rule(id).is_some_and(is_external)) {
             Some(value) => self.scalar(&Kind::Literal(value.clone()), place),
             None => self.form(id, place),
         }
+    }
+
+    /// Whether a type takes what later specifications add.
+    pub fn is_open(&self, id: TypeId) -> bool {
+        self.options.keeps_unknown() && self.model.has_socket(id)
     }
 
     /// A form that can stand in an `Option` or a collection, where a constant needs a type.

@@ -82,7 +82,17 @@ impl Lowering<'_> {
     pub fn is_table(&self, group: GroupId) -> bool {
         let layout = &self.model[group].layout;
         let is_plain = layout.parts.iter().all(|part| matches!(part, Part::Pool(_)));
-        is_plain && self.slots(layout, &layout.parts).is_empty() && !self.wildcards(layout, &layout.parts).0.is_empty()
+        let wildcards = self.wildcards(layout, &layout.parts).0;
+        is_plain
+            && self.slots(layout, &layout.parts).is_empty()
+            && !wildcards.is_empty()
+            && !self.takes_more(layout, &wildcards)
+    }
+
+    /// Whether it keeps entries that the schema does not have.
+    fn takes_more(&self, layout: &Layout, wildcards: &[&Member]) -> bool {
+        let takes_all = |member: &&Member| [member.key, member.value].iter().all(|&id| self.model.is_any(id));
+        layout.has_socket && self.options.keeps_unknown() && !wildcards.iter().any(takes_all)
     }
 
     /// The keys of each field that a member makes. `None` if it is a wildcard.
@@ -147,7 +157,7 @@ impl Lowering<'_> {
             (self.model, members.iter().map(|it| (it.key, it.value)).unzip());
         let is_mixed = !values.iter().all(|&value| model.same(value, values[0]))
             && !keys.iter().all(|&key| model.same(key, keys[0]));
-        if let Some(&any) = values.iter().find(|&&value| matches!(model[model.peeled(value)].kind, Kind::Any)) {
+        if let Some(&any) = values.iter().find(|&&value| model.is_any(value)) {
             values = vec![any];
         }
         let mut form = self.table(&keys, &values, occurs, is_rest, place);
@@ -174,9 +184,12 @@ impl Lowering<'_> {
             }
         }
         if let Some(first) = wildcards.first() {
-            let form = self.others(&wildcards, occurs, true, place);
+            let mut form = self.others(&wildcards, occurs, true, place);
+            if self.takes_more(layout, &wildcards) {
+                form.ty.name = Name::Extensible;
+            }
             fields.push(Field { name: "others".into(), docs: self.docs(first.span), role: Role::Others, form });
-        } else if layout.has_socket && !self.options.avoids_alloc() {
+        } else if self.takes_more(layout, &[]) {
             let docs = vec!["The entries that later specifications add.".into()];
             fields.push(Field { name: "extensions".into(), docs, role: Role::Others, form: Name::Extensions.into() });
         }

@@ -17,7 +17,7 @@ pub(super) fn newtype(mut form: Form) -> Shape {
 impl Lowering<'_> {
     pub fn tagged(&mut self, numbers: &Integers, content: TypeId, span: Span, place: &Place) -> Form {
         let ends = |&(first, last): &(i128, i128)| (first as u64, last as u64);
-        let is_any = matches!(self.model[self.model.peeled(content)].kind, Kind::Any);
+        let is_any = self.model.is_any(content);
         match numbers.ranges() {
             _ if *numbers == Integers::unsigned() && is_any => {
                 let check = Check::Refuses("self.0.as_tag().is_none()".into(), "it has no tag");
@@ -42,16 +42,17 @@ impl Lowering<'_> {
 
     /// Whether the derive takes these tags on the content.
     pub fn can_hold(&self, (first, last): (u64, u64), content: TypeId) -> bool {
-        self.model.leaves(content).iter().any(|leaf| {
-            let heads = match &leaf.kind {
-                Kind::Any => Heads::ANY,
-                Kind::Integer { .. } | Kind::Literal(Value::Integer(_)) => Heads::INTEGER,
-                Kind::Float(_) | Kind::Literal(Value::Float(_)) => Heads::FLOAT,
-                Kind::Bytes(_) | Kind::Literal(Value::Bytes(_)) => Heads::BYTES,
-                Kind::Text(_) | Kind::Literal(Value::Text(_)) => Heads::TEXT,
-                Kind::Array(_) => Heads::ARRAY,
-                _ => Heads::MAP,
-            };
+        let (leaves, unknown) = (self.model.leaves(content), self.is_open(content).then_some(Heads::NONE));
+        let known = leaves.iter().map(|leaf| match &leaf.kind {
+            Kind::Any => Heads::ANY,
+            Kind::Integer { .. } | Kind::Literal(Value::Integer(_)) => Heads::INTEGER,
+            Kind::Float(_) | Kind::Literal(Value::Float(_)) => Heads::FLOAT,
+            Kind::Bytes(_) | Kind::Literal(Value::Bytes(_)) => Heads::BYTES,
+            Kind::Text(_) | Kind::Literal(Value::Text(_)) => Heads::TEXT,
+            Kind::Array(_) => Heads::ARRAY,
+            _ => Heads::MAP,
+        });
+        known.chain(unknown).any(|heads| {
             let verdict = if first == last { check_tag(first, heads) } else { check_tag_range((first, last), heads) };
             verdict.failure().is_none()
         })

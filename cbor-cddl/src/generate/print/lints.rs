@@ -54,6 +54,7 @@ impl Lints {
             Name::Bool | Name::Unit => return 1,
             Name::Box => return 8,
             Name::String | Name::Vec | Name::Map | Name::Extensions | Name::Str | Name::Slice | Name::Raw => return 24,
+            Name::Extensible => return 48,
             Name::BoundedString(capacity) => return 8 + capacity,
             Name::External(_) => return LARGE_VARIANT + 1,
             Name::Array(len) => (0, len),

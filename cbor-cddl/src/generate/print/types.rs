@@ -69,6 +69,8 @@ impl<'a> Types<'a> {
             Name::Value => self.runtime("Value"),
             Name::Raw => self.runtime("Raw"),
             Name::Undefined => self.runtime("Undefined"),
+            Name::Extension => self.runtime("Extension"),
+            Name::Extensible => self.runtime("Extensible"),
             Name::Extensions => self.runtime("Extensions"),
             Name::Embedding { name, is_borrowed } => {
                 self.runtime(&format!("{name}{}", if *is_borrowed { "Ref" } else { "" }))

@@ -104,6 +104,7 @@ fn of_type(defs: &[Def], ty: &Ty) -> Vec<Head> {
     vec![match &ty.name {
         Name::Def(id) => return of_def(defs, &defs[*id]),
         Name::Option => return [Head::Null].into_iter().chain(of_type(defs, &ty.arguments[0])).collect(),
+        Name::Extension => return Vec::new(),
         Name::Box => return of_type(defs, &ty.arguments[0]),
         Name::Signed(128) => return vec![Head::Unsigned, Head::Negative, Head::Tags(2, 3)],
         Name::Signed(_) | Name::Integer => return vec![Head::Unsigned, Head::Negative],
@@ -114,7 +115,7 @@ fn of_type(defs: &[Def], ty: &Ty) -> Vec<Head> {
         Name::Vec | Name::BoundedVec(_) | Name::Array(_) if holds_bytes() => Head::Bytes,
         Name::Slice | Name::Embedding { .. } => Head::Bytes,
         Name::Vec | Name::BoundedVec(_) | Name::Array(_) | Name::Pair | Name::Unit => Head::Array,
-        Name::Map | Name::BoundedMap(_) | Name::Extensions => Head::Map,
+        Name::Map | Name::BoundedMap(_) | Name::Extensions | Name::Extensible => Head::Map,
         Name::Simple => Head::Simple,
         Name::Undefined => Head::Null,
         Name::Value | Name::Raw | Name::External(_) => Head::Any,

@@ -4,6 +4,7 @@ mod heads;
 mod names;
 mod recursion;
 mod runs;
+mod sockets;
 mod traits;
 mod variants;
 
@@ -25,6 +26,9 @@ pub(super) fn settle(lowered: &mut Lowered, options: &Options) -> Result<(), Err
     recursion::end_alias_cycles(defs);
     mark_nullable(defs);
     variants::choose_styles(defs);
+    runs::mark_tried(defs);
+    sockets::settle(defs);
+    // A run that a socket has lost may have been the reason to try.
     runs::mark_tried(defs);
     recursion::add_boxes(defs);
     traits::spread_order(defs);

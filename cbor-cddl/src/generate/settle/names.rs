@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use crate::generate::identifiers::{STANDARD_NAMES, Scope, camel, field_name, variant_name};
 use crate::generate::options::Options;
-use crate::generate::rust::{Body, Def, Origin, Role, Shape, Variant};
+use crate::generate::rust::{Body, Def, Origin, Role, Selector, Shape, Variant};
 use crate::source::diagnostic::{Diagnostic, Error, suggestion};
 
 pub(super) fn assign(defs: &mut [Def], options: &Options) -> Result<(), Error> {
     let (mut types, mut order, mut errors) = (Scope::default(), Vec::from_iter(0..defs.len()), Vec::new());
     STANDARD_NAMES.iter().for_each(|name| drop(types.claim(name, "")));
+    name_sockets(defs);
     order.sort_by_key(|&id| (defs[id].origin, defs[id].rule.1, id));
     for id in order {
         let def = &mut defs[id];
@@ -28,6 +29,14 @@ pub(super) fn assign(defs: &mut [Def], options: &Options) -> Result<(), Error> {
     }
     errors.extend(rename_parts(defs, options));
     if errors.is_empty() { Ok(()) } else { Err(Error(errors)) }
+}
+
+/// Tells `$block` from `block`, as in `block = $block .within frame`.
+fn name_sockets(defs: &mut [Def]) {
+    let (sockets, others): (Vec<_>, Vec<_>) =
+        defs.iter_mut().filter(|def| def.origin == Origin::Rule).partition(|def| def.rule.0.starts_with('$'));
+    let taken: HashSet<_> = others.iter().map(|def| &def.name).collect();
+    sockets.into_iter().filter(|def| taken.contains(&def.name)).for_each(|def| def.name += "Choice");
 }
 
 fn name_fields(shape: &mut Shape) {
@@ -54,6 +63,8 @@ fn words(name: &str) -> Vec<String> {
 /// Words that all variants start or end with say nothing.
 fn name_variants(variants: &mut [Variant]) {
     let mut names: Vec<_> = variants.iter().map(|variant| words(&variant_name(&variant.name))).collect();
+    let is_extension = |last: &Variant| last.selector == Selector::Other && last.shape.fields[0].form.ty.is_extension();
+    let extension = names.pop_if(|_| variants.last().is_some_and(is_extension));
     let is_usable = |word: &String| word.starts_with(|first: char| first.is_ascii_alphabetic()) && word != "minus";
     while names.len() > 1 && names.iter().all(|name| name.len() > 1 && name[0] == names[0][0] && is_usable(&name[1])) {
         names.iter_mut().for_each(|name| drop(name.remove(0)));
@@ -62,13 +73,11 @@ fn name_variants(variants: &mut [Variant]) {
         names.iter_mut().for_each(|name| drop(name.pop()));
     }
     let (names, mut scope): (Vec<_>, _) =
-        (names.iter().map(|name| variant_name(&name.join(" "))).collect(), Scope::default());
+        (names.iter().chain(&extension).map(|name| variant_name(&name.join(" "))).collect(), Scope::default());
     for (variant, name) in variants.iter_mut().zip(&names) {
         let is_shared = names.iter().filter(|&other| other == name).count() > 1;
         let suffix = match &variant.selector {
-            crate::generate::rust::Selector::Key(keys) if is_shared => {
-                camel(&keys[0].to_string().replace('-', "minus "))
-            }
+            Selector::Key(keys) if is_shared => camel(&keys[0].to_string().replace('-', "minus ")),
             _ => String::new(),
         };
         variant.name = scope.claim(&format!("{name}{suffix}"), "");

@@ -47,7 +47,7 @@ fn box_within(defs: &mut [Def], ty: &mut Ty, marks: &mut [Mark]) {
     match ty.name {
         Name::Def(id) if marks[id] == Mark::Open => *ty = Name::Box.of([ty.clone()]),
         Name::Def(id) => visit(defs, id, marks),
-        Name::Vec | Name::Map | Name::Box => {}
+        Name::Vec | Name::Map | Name::Extensible | Name::Box => {}
         _ => ty.arguments.iter_mut().for_each(|inner| box_within(defs, inner, marks)),
     }
 }

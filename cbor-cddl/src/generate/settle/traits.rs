@@ -14,7 +14,7 @@ pub(super) fn spread_order(defs: &mut [Def]) {
 }
 
 fn keys_in(ty: &Ty, keys: &mut Vec<DefId>) {
-    if matches!(ty.name, Name::Map | Name::BoundedMap(_)) {
+    if matches!(ty.name, Name::Map | Name::BoundedMap(_) | Name::Extensible) {
         keys.extend(ty.arguments[0].defs());
     }
     ty.arguments.iter().for_each(|inner| keys_in(inner, keys));
