@@ -154,6 +154,17 @@ fn what_the_types_do_not_say_has_a_warning_and_a_note() {
 }
 
 #[test]
+fn an_array_whose_reader_would_have_to_give_an_element_back_has_a_warning() {
+    for schema in ["a = [? uint, uint, * tstr]", "a = [* (uint // uint, tstr)]"] {
+        assert!(warnings(generator(schema))[0].starts_with("1: in `a`: an element that fits two places"), "{schema}");
+        assert!(generator(schema).generate().unwrap().source().contains("/// Note: an element that fits"), "{schema}");
+    }
+    for schema in ["a = [? uint, uint]", "a = [? [0, int], ? [1, int], * tstr]"] {
+        assert_eq!(warnings(generator(schema)), [""; 0], "{schema}");
+    }
+}
+
+#[test]
 fn a_rule_that_needs_alloc_is_named() {
     assert_eq!(warnings(generator(SMALL).heapless()), [""; 0]);
     let schema = "a = [b, c]\nb = tstr\nc = {? 1: c}";

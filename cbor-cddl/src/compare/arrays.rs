@@ -9,6 +9,9 @@ use super::gaps::{Gap, Gaps};
 use super::prover::{Prover, Subject};
 use crate::model::{Entry, GroupId, Integers, Kind, Leaf, Model, Term, TypeId};
 use crate::source::Span;
+use crate::validate::{Answer, answer};
+
+const RIVAL_SAMPLES: usize = 8;
 
 struct Visit {
     written: usize,
@@ -76,6 +79,26 @@ impl<'a> Prover<'a> {
             next += 1;
         }
         gaps
+    }
+
+    /// Whether an item is found that can be the next element of the writer's arrays in two ways.
+    pub fn has_rival_elements(&mut self, groups: &[GroupId]) -> bool {
+        let Some(automaton) = Automaton::new(self.writer, groups) else { return false };
+        let (model, mut seen) = (self.writer.model, HashSet::new());
+        for state in 0..automaton.len() {
+            let moves = automaton.options(&[state]).0;
+            for (own, other) in moves.iter().flat_map(|own| moves.iter().map(move |other| (own, other))) {
+                if !self.spend(1) {
+                    return false;
+                } else if !std::ptr::eq(own.entry, other.entry) && seen.insert((own.ty, other.ty)) {
+                    let mut items = (0..RIVAL_SAMPLES).filter_map(|size| self.sample(&Subject::Type(own.ty), size));
+                    if items.any(|item| answer(model, other.ty, &item) == Answer::Matches) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
     }
 
     /// Two lists whose counts are too large to unroll.

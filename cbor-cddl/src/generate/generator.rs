@@ -1,14 +1,11 @@
 //! The entry point for build scripts and the tool.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::identifiers::{is_identifier, is_path};
-use super::lower::{Lowered, lower};
+use super::lower::lower;
 use super::options::Options;
-use super::rust::{Name, Ty};
-use super::{file, print, settle};
-use crate::model::Model;
+use super::{caveats, file, print, settle};
 use crate::resolve::{Resolved, View, resolve};
 use crate::schema::{Schema, read_file};
 use crate::source::diagnostic::{Diagnostic, Error, suggestion};
@@ -111,8 +108,9 @@ impl Generator {
         with_deep_stack(|| {
             let mut lowered = lower(&model, &roots, &self.options, self.options.rules.is_empty());
             settle::settle(&mut lowered, &self.options)?;
+            caveats::warn_of_rival_elements(&model, &mut lowered);
             if self.options.avoids_alloc() {
-                warn_of_alloc(&model, &mut lowered);
+                caveats::warn_of_alloc(&model, &mut lowered);
             }
             lowered.warnings.sort_by_key(|(span, _)| *span);
             // An operator that is not checked has its warning from the lowering.
@@ -184,23 +182,6 @@ impl Generator {
                 || is_wanted(&root.name)
         });
         Ok((all, warnings))
-    }
-}
-
-fn warn_of_alloc(model: &Model, lowered: &mut Lowered) {
-    let mut warned = HashSet::new();
-    for def in &lowered.defs {
-        let reason = match def.types().into_iter().flat_map(Ty::names).find(|name| name.needs_alloc()) {
-            None => continue,
-            Some(Name::Box) => "it contains itself",
-            Some(Name::Value) => "it holds an item of any type",
-            Some(_) => "it has a string, list or table with no bound, or one over 4096",
-        };
-        let (name, span) = &def.rule;
-        if warned.insert(name) {
-            let warning = Diagnostic::warning(format!("`{name}` needs `alloc`: {reason}"));
-            lowered.warnings.push((*span, warning.at(model.sources.place(*span))));
-        }
     }
 }
 

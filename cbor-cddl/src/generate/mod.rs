@@ -1,5 +1,6 @@
 //! Rust types for a schema: `lower` makes them as data, `settle` decides what needs them all, and `print` writes them.
 
+mod caveats;
 mod file;
 mod generator;
 mod identifiers;

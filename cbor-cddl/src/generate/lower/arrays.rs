@@ -47,7 +47,9 @@ impl Lowering<'_> {
             return self.group_item(&[inner], place).into();
         }
         let body = self.elements(groups, place);
-        self.define(place, body)
+        let form = self.define(place, body);
+        self.out.arrays.extend(form.ty.defs().into_iter().map(|id| (id, groups.into())));
+        form
     }
 
     /// The item and the count of an array such as `[* a]`.
@@ -75,6 +77,7 @@ impl Lowering<'_> {
             None => self.reserve(place.name.clone(), Origin::Part),
         };
         self.groups.insert(groups.into(), id);
+        self.out.arrays.push((id, groups.into()));
         let (place, rule) = (self.slot(id), self.out.defs[id].rule.clone());
         self.out.defs[id].body =
             self.in_rule((&rule.0, rule.1), |lowering| match groups.iter().find(|&&group| model.is_recursive(group)) {

@@ -15,12 +15,15 @@ use crate::source::diagnostic::Diagnostic;
 
 const LONG_NAME: usize = 48;
 
+#[derive(Default)]
 pub(in crate::generate) struct Lowered {
     pub defs: Vec<Def>,
     /// The maps that must refuse unknown keys, or else would be taken for a later alternative.
     pub closed: HashSet<GroupId>,
     /// The maps that share their item with others.
     pub shared: Vec<(GroupId, DefId)>,
+    /// The items that are arrays with fields, and their groups.
+    pub arrays: Vec<(DefId, Vec<GroupId>)>,
     pub warnings: Vec<(Span, Diagnostic)>,
 }
 
@@ -33,7 +36,7 @@ pub(in crate::generate) fn lower(model: &Model, roots: &[Root], options: &Option
         depths: &depths,
         options,
         prover: Prover::new(side, side),
-        out: Lowered { defs: Vec::new(), closed: HashSet::new(), shared: Vec::new(), warnings: Vec::new() },
+        out: Lowered::default(),
         rule: Default::default(),
         rules: HashMap::new(),
         queue: VecDeque::new(),

@@ -55,10 +55,10 @@ impl Printer<'_> {
             _ => format!("The rule `{}`.", def.rule.0),
         };
         let mut docs = if def.docs.is_empty() { vec![origin] } else { def.docs.clone() };
-        // The variants of an enum have its notes.
-        if !matches!(def.body, Body::Enum { .. }) {
-            docs.extend([String::new()].into_iter().chain(def.notes.clone()));
-        }
+        // A note that a variant has is not repeated.
+        let variants = if let Body::Enum { variants, .. } = &def.body { &variants[..] } else { &[] };
+        let notes = def.notes.iter().filter(|note| !variants.iter().any(|variant| variant.docs.contains(note)));
+        docs.extend([String::new()].into_iter().chain(notes.cloned()));
         page.docs(all_docs(&docs, shape));
         for lint in self.lints.allowed(self.types.defs, def) {
             page.line(&format!("#[allow({lint})]"));

@@ -33,6 +33,12 @@ impl Lints {
             lints.extend((variants.len() > 2 && repeats).then_some("clippy::enum_variant_names"));
         }
         lints.extend(matches!(def.body, Body::Constant(Value::Float(_))).then_some("clippy::approx_constant"));
+        let tags = match &def.body {
+            Body::Struct(Shape { tags, .. }) | Body::Enum { tags, .. } => &tags[..],
+            _ => &[],
+        };
+        let repeats_tag = (1..tags.len()).any(|index| tags[..index].contains(&tags[index]));
+        lints.extend(repeats_tag.then_some("clippy::duplicated_attributes"));
         let is_complex =
             !matches!(def.body, Body::Alias(_)) && def.types().iter().any(|ty| complexity(ty, 1) > COMPLEX_TYPE);
         lints.extend(is_complex.then_some("clippy::type_complexity"));

@@ -65,14 +65,14 @@ fn at_most_one_field_in_a_hundred_falls_back_to_value() {
 
 #[test]
 fn seeded_schemas_get_types_that_agree_with_the_validator() {
-    let mut faults = Vec::new();
-    // Its `try_runs` array would have to give an element back, which the manual lists as a limit.
-    let is_within_limits = |name: &str| name != "seeded_12";
+    let (mut faults, mut checked) = (Vec::new(), 0);
     for &(name, text, echo) in corpus::SEEDED {
         let source = Generator::new().text(name, text).generate().unwrap().source().to_owned();
         faults.extend((formatted(&source, "2024") != source).then(|| format!("{name} is not formatted")));
-        if is_within_limits(name) && Schema::parse(text).unwrap().rule("root").unwrap().sample(0).is_ok() {
+        let is_warned_of = source.contains("some valid arrays may be refused");
+        if !is_warned_of && Schema::parse(text).unwrap().rule("root").unwrap().sample(0).is_ok() {
             let own = disagreements(text, "root", echo, 100);
+            checked += 1;
             faults.extend(
                 own.iter()
                     .min_by_key(|fault| fault.len())
@@ -81,6 +81,7 @@ fn seeded_schemas_get_types_that_agree_with_the_validator() {
         }
     }
     assert_none(&faults);
+    assert!(2 * checked > corpus::SEEDED.len(), "only {checked} are checked");
 }
 
 /// What the example's own type writes is read by the generated one, whose output the example reads as the same.
