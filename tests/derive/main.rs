@@ -19,6 +19,4 @@ mod runs;
 mod structs;
 mod tags;
 mod tried;
-// Optimising functions of this size for speed takes minutes. The profile `small` has them optimised for size.
-#[cfg(debug_assertions)]
 mod wide;
