@@ -102,6 +102,10 @@ fn extensions_beside_a_wildcard_are_merged_with_it_and_no_key_comes_twice() {
     for repeated in ["{1: true, 1: true}", "{1: true, 1: 0}", "{1: 0, 1: true}", "{1: 0, 1: 0}", "{-1: 0, -1: 0}"] {
         assert_eq!(read::<Counters>(repeated).unwrap_err().kind(), DecodeErrorKind::DuplicateKey, "{repeated}");
     }
+    for bignum in ["{2(h'01'): false, 1: true}", "{1: true, 2(h'01'): false}"] {
+        let others = read::<Counters>(bignum).unwrap().others;
+        assert_eq!((others.known, others.extensions.len()), ([(1, true)].into(), 1), "{bignum}");
+    }
     for key in [1, 5] {
         let others = Extensible { known: [(1, true)].into(), extensions: Extensions([(key.into(), 0.into())].into()) };
         assert!(cbor_runtime::to_vec(&Counters { total: None, others }).is_err());

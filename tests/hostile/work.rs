@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cbor_runtime::{
     Cbor, Decode, DecodeError, DecodeErrorKind, DecodeOptions, DecodeOwned, Decoder, Embedded, Encode, EncodeError,
-    Encoder, Sink, Written, encoded_len, from_slice, to_slice, to_vec, to_writer,
+    Encoder, Extensible, Sink, Written, encoded_len, from_slice, to_slice, to_vec, to_writer,
 };
 use support::cbor;
 
@@ -123,6 +123,23 @@ fn what_was_written_within_the_depth_limit_is_read_back() {
         assert!(from_slice(&to_vec(&chain).unwrap()) == Ok(chain));
         let open = (0..255).fold(Open(vec![], vec![0; 50_000]), |inner, _| Open(vec![inner], vec![]));
         assert!(from_slice(&to_vec(&open).unwrap()) == Ok(open));
+    });
+}
+
+#[test]
+fn nested_entries_that_each_become_an_extension_are_tried_once() {
+    #[derive(Decode)]
+    #[expect(dead_code)]
+    struct Node {
+        #[cbor(key = 0)]
+        needed: u8,
+        #[cbor(rest)]
+        others: Extensible<u8, Tally<Node>>,
+    }
+    crate::on_2_mib_stack(|| {
+        let input = [&[0xa1, 1].repeat(255)[..], &to_vec(&vec![0u8; 50_000]).unwrap()].concat();
+        let count = calls(|| assert!(from_slice::<Node>(&input).is_err()));
+        assert!(count <= 255, "{count} calls");
     });
 }
 

@@ -9,7 +9,9 @@ use crate::collections::view::{Collection, Entries, Gather, Kind, Refusal};
 use crate::decode::budget::Reread;
 use crate::decode::{Decode, Decoder, Failed};
 use crate::encode::{Encode, EncodeError, Encoder, Sink, Written};
+use crate::heads::Heads;
 use crate::value::Value;
+use crate::wire::head::Head;
 
 /// For a `rest` field: the entries of a wildcard, and those that a later version of the schema may add beside them,
 /// as in the CDDL `{* tstr => uint, * $$name}`. It derefs to the first.
@@ -118,7 +120,10 @@ impl<K: Ord, V> Entries for Extensible<K, V> {
         }
         let start = decoder.rest;
         let repeated = |decoder: &mut Decoder<'de>| Err(Refusal::Repeated.fail::<Self>(decoder, start, None));
-        if let Ok(key) = decoder.probe(2, K::__read)? {
+        // A bignum is another key than its integer. If it were read as that, both maps could have one key.
+        let is_foreign = Head::read(start)
+            .is_ok_and(|(head, _)| head.is_bignum_tag() && !K::HEADS.overlaps(&Heads::tag(head.argument)));
+        if !is_foreign && let Ok(key) = decoder.probe(2, K::__read)? {
             if self.known.contains_key(&key) || self.has_added(decoder, start)? {
                 return repeated(decoder);
             } else if let Ok(value) = decoder.probe(2, V::__read)? {

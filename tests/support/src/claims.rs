@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use cbor_runtime::stream::Framer;
 use cbor_runtime::{
-    DecodeErrorKind as Kind, DecodeOptions, DecodeOwned, Encode, KeyOrder, Raw, Value, canonicalize, diag, encoded_len,
-    from_prefix, from_reader, from_slice, json, sequence, to_vec,
+    Cbor, DecodeErrorKind as Kind, DecodeOptions, DecodeOwned, Encode, Extensible, Extension, KeyOrder, Raw, Value,
+    canonicalize, diag, encoded_len, from_prefix, from_reader, from_slice, json, sequence, to_vec,
 };
 use fastrand::Rng;
 
@@ -23,7 +23,20 @@ fn is_well_formed(input: &[u8]) -> bool {
 pub fn typed(input: &[u8]) {
     crate::for_each_layout!(all typed_as(input));
     typed_as::<(String, Vec<f64>, std::collections::BTreeMap<i8, char>)>(input);
+    typed_as::<Open>(input);
 }
+
+/// Each kind of extension point.
+#[derive(Cbor, Debug)]
+struct Open {
+    #[cbor(key = 0)]
+    tail: Option<Tail>,
+    #[cbor(rest)]
+    others: Extensible<i8, Tail>,
+}
+
+#[derive(Cbor, Debug)]
+struct Tail(Box<Open>, #[cbor(rest)] Vec<Extension>);
 
 fn typed_as<T: Encode + DecodeOwned + Debug>(input: &[u8]) {
     let value = match from_slice::<T>(input) {
