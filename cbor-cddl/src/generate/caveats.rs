@@ -1,5 +1,6 @@
 //! The warnings that only the settled items show.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 use super::lower::Lowered;
@@ -12,12 +13,12 @@ const FIRST_PLACE: &str = "an element that fits two places is read as the first,
 
 /// A derived reader never gives back an element, and the schema may need that.
 pub(super) fn warn_of_rival_elements(model: &Model, lowered: &mut Lowered) {
-    let depths = Depths::new(model);
-    let side = Side { model, depths: &depths };
+    let depths = LazyCell::new(|| Depths::new(model));
+    let side = || Side { model, depths: &depths };
     for (id, groups) in &lowered.arrays {
         let defs = &mut lowered.defs;
         if defs[*id].shapes().into_iter().any(|shape| is_read_by_trying(defs, shape))
-            && Prover::new(side, side).has_rival_elements(groups)
+            && Prover::new(side(), side()).has_rival_elements(groups)
         {
             let (def, span) = (&mut defs[*id], model[groups[0]].span);
             let warning = Diagnostic::warning(format!("in `{}`: {FIRST_PLACE}", def.rule.0));

@@ -58,6 +58,11 @@ pub(crate) struct Alternative {
 }
 
 impl Member {
+    /// Whether it is `any => any`.
+    pub fn takes_all(&self, model: &Model) -> bool {
+        model.is_any(self.key) && model.is_any(self.value)
+    }
+
     /// Whether the two stand in different alternatives of one choice, where a cut does not reach.
     pub fn is_rival_of(&self, other: &Self) -> bool {
         self.path.iter().zip(&other.path).find(|(own, other)| own != other).is_some_and(|(own, other)| own.0 == other.0)

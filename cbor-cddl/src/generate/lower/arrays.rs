@@ -31,6 +31,21 @@ impl Row {
     }
 }
 
+/// Whether the rows are told apart by a constant that they start with. One at most may have none.
+fn are_keyed(model: &Model, rows: &[Row]) -> bool {
+    let (mut keys, unmarked): (Vec<_>, Vec<_>) = (
+        rows.iter().filter_map(|row| row.marker(model)).collect(),
+        rows.iter().filter(|row| row.marker(model).is_none()).collect(),
+    );
+    let count = keys.len();
+    keys.sort();
+    keys.dedup();
+    let takes_no_key = |row: &&Row| {
+        row.first_type().is_some_and(|id| keys.iter().all(|key| answer(model, id, key) == Answer::Differs))
+    };
+    count > 0 && keys.len() == count && unmarked.len() <= 1 && unmarked.iter().all(takes_no_key)
+}
+
 impl Lowering<'_> {
     pub fn array(&mut self, groups: &[GroupId], place: &Place) -> Form {
         if let Some(&group) = groups.iter().find(|&&group| self.model.is_recursive(group)) {
@@ -99,8 +114,9 @@ impl Lowering<'_> {
             let is_socket = |last: &&Entry| {
                 last.occurs.least < last.occurs.most && matches!(last.value, Term::Group(id) if model[id].is_socket())
             };
-            let is_open = self.options.keeps_unknown() && model.opened(entries).last().is_some_and(is_socket);
-            let opened = model.opened(entries).into_iter().filter(|entry| self.depths.of_term(entry.value).is_some());
+            let opened = model.opened(entries);
+            let is_open = self.options.keeps_unknown() && opened.last().is_some_and(is_socket);
+            let opened = opened.into_iter().filter(|entry| self.depths.of_term(entry.value).is_some());
             let opened: Vec<_> = opened.map(|&entry| self.collapsed(entry)).collect();
             let (name, docs) = match entries[..] {
                 [Entry { value: Term::Group(inner), .. }] if model[inner].name.is_some() => {
@@ -135,24 +151,13 @@ impl Lowering<'_> {
         }
     }
 
-    /// Whether the arrays are told apart by a constant that they start with. One at most may have none.
     pub fn is_keyed(&self, groups: &[GroupId]) -> bool {
-        let (model, rows) = (self.model, self.rows(groups));
-        let (mut keys, unmarked): (Vec<_>, Vec<_>) = (
-            rows.iter().filter_map(|row| row.marker(model)).collect(),
-            rows.iter().filter(|row| row.marker(model).is_none()).collect(),
-        );
-        let count = keys.len();
-        keys.sort();
-        keys.dedup();
-        let takes_no_key = |row: &&Row| {
-            row.first_type().is_some_and(|id| keys.iter().all(|key| answer(model, id, key) == Answer::Differs))
-        };
-        count > 0 && keys.len() == count && unmarked.len() <= 1 && unmarked.iter().all(takes_no_key)
+        are_keyed(self.model, &self.rows(groups))
     }
 
     fn elements(&mut self, groups: &[GroupId], place: &Place) -> Body {
-        let (model, rows, is_keyed) = (self.model, self.rows(groups), self.is_keyed(groups));
+        let (model, rows) = (self.model, self.rows(groups));
+        let is_keyed = are_keyed(model, &rows);
         if let ([only], false) = (&rows[..], place.is_socket && is_keyed) {
             return Body::Struct(self.row(only, 0, false, place));
         }

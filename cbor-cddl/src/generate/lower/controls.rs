@@ -160,6 +160,6 @@ impl Lowering<'_> {
         let ([Part::Pool(pool)], [member]) = (&model[group].layout.parts[..], &model[group].layout.members[..]) else {
             return None;
         };
-        [member.key, member.value].iter().all(|&id| model.is_any(id)).then_some(pool.occurs)
+        member.takes_all(model).then_some(pool.occurs)
     }
 }

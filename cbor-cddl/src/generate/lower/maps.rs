@@ -91,8 +91,9 @@ impl Lowering<'_> {
 
     /// Whether it keeps entries that the schema does not have.
     fn takes_more(&self, layout: &Layout, wildcards: &[&Member]) -> bool {
-        let takes_all = |member: &&Member| [member.key, member.value].iter().all(|&id| self.model.is_any(id));
-        layout.has_socket && self.options.keeps_unknown() && !wildcards.iter().any(takes_all)
+        layout.has_socket
+            && self.options.keeps_unknown()
+            && !wildcards.iter().any(|member| member.takes_all(self.model))
     }
 
     /// The keys of each field that a member makes. `None` if it is a wildcard.
