@@ -121,6 +121,14 @@ fn a_socket_takes_nothing_that_the_schema_has_a_place_for() {
 }
 
 #[test]
+fn a_tried_variant_may_contain_itself_under_a_tag_or_a_key() {
+    for rules in ["b = #6.100(b / int)\nc = #6.100(tstr)", "b = {1: b // 2: int}\nc = {3: int, 4: int}"] {
+        let generated = generator(&format!("a = b / c\n{rules}")).generate().unwrap();
+        assert!(generated.source().contains("#[cbor(try_in_order)]\npub enum A {"), "{}", generated.source());
+    }
+}
+
+#[test]
 fn a_tried_run_does_not_skip_the_keys_of_a_later_one() {
     let source = generator("a = [? b, ? c]\nb = {? 1: int}\nc = {? 2: int}").generate().unwrap().source().to_owned();
     assert!(source.contains("#[cbor(deny_unknown_keys)]\npub struct B {"), "{source}");

@@ -95,9 +95,16 @@ fn marker<'a>(defs: &'a [Def], shape: &'a Shape) -> Option<&'a Value> {
 fn opens_with_socket(defs: &[Def], shape: &Shape) -> bool {
     let is_tagged = |tags: &[Tag]| tags.iter().any(|tag| !tag.is_optional);
     let is_bare = !is_tagged(&shape.tags) && shape.fields.iter().all(|field| !is_tagged(&field.form.tags));
-    content(defs, shape)
-        .filter(|_| is_bare)
-        .is_some_and(|inner| inner.is_socket || inner.shapes().into_iter().any(|shape| opens_with_socket(defs, shape)))
+    content(defs, shape).filter(|_| is_bare).is_some_and(|inner| match &inner.body {
+        _ if inner.is_socket => true,
+        // What stands under an enum's tag or a variant's key is not at the start, and may be the enum itself.
+        Body::Enum { tags, variants, .. } => {
+            let mut unkeyed = variants.iter().filter(|variant| !matches!(variant.selector, Selector::Key(_)));
+            !is_tagged(tags) && unkeyed.any(|variant| opens_with_socket(defs, &variant.shape))
+        }
+        Body::Struct(shape) => opens_with_socket(defs, shape),
+        _ => false,
+    })
 }
 
 /// These items, and all that they hold.
